@@ -5,13 +5,15 @@ import (
 	"runtime"
 	"runtime/debug"
 	"sync"
+
+	"asm360/cmd/internal/heap"
 )
 
 // A short run spends more time on page faults and on collecting a tiny heap than on assembling.
 // These settings concern the whole process, so they are made here and not in the libraries.
 const (
-	// These put off the first collection until the heap has 12 MiB, or for a large input 32 MiB.
-	smallHeapPercent, largeHeapPercent = 300, 800
+	// These put off the first collection until the heap has 16 MiB, or for a large input 32 MiB.
+	smallHeapPercent, largeHeapPercent = 400, 800
 	usualPercent                       = 100
 	// softMemoryLimit keeps garbage from adding much to an input that runs up to the assembler's limits.
 	softMemoryLimit = 768 << 20
@@ -40,24 +42,10 @@ var prepareSmallHeap = sync.OnceFunc(func() {
 	runtime.MemProfileRate = 0
 	debug.SetGCPercent(smallHeapPercent)
 	debug.SetMemoryLimit(softMemoryLimit)
-	useHugePages()
-	growStack[[32 << 10]byte](nil) // in one step, while there are few frames to move
 })
 
 var prepareLargeHeap = sync.OnceFunc(func() {
 	debug.SetGCPercent(largeHeapPercent)
 	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usualPercent)
-	useMoreHugePages()
+	heap.Extend()
 })
-
-// growStack has room in its frame, untouched, for an argument that it never passes and for a copy of it.
-//
-//go:noinline
-func growStack[Room [32 << 10]byte | [12 << 20]byte | [24 << 20]byte](never *struct {
-	take func(Room)
-	room *Room
-}) {
-	if never != nil {
-		never.take(*never.room)
-	}
-}

@@ -1,6 +1,0 @@
-//go:build !linux
-
-package assembly
-
-func useHugePages()     {}
-func useMoreHugePages() {}
