@@ -36,8 +36,6 @@ type buildFlags struct {
 	assembly.Flags
 }
 
-func (f *buildFlags) SetFiles(files []string) { f.Files = files }
-
 // origin is the value of --origin.
 type origin uint32
 

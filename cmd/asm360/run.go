@@ -21,12 +21,10 @@ func runCommand() cli.Command {
 
 // programFlags are what run and debug share.
 type programFlags struct {
-	Files    []string       `arg:"" name:"file" help:"Source, a job deck or an object deck."`
-	Assembly assembly.Flags `embed:""`
-	Running  run.Flags      `embed:""`
+	Files    []string `arg:"" name:"file" help:"Source, a job deck or an object deck."`
+	Assembly assembly.Flags
+	Running  run.Flags
 }
-
-func (f *programFlags) SetFiles(files []string) { f.Files = files }
 
 func (f *programFlags) load(env *cli.Env, need assembly.Need) (*run.Runner, []*run.Program, error) {
 	runner, err := run.NewRunner(env, f.Running)

@@ -6,15 +6,13 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/alecthomas/kong"
-
 	"asm360/machine/isa"
 	"asm360/macro/cards"
 )
 
 // Flags are those of every command that assembles. The zero value holds the defaults.
 type Flags struct {
-	Include     []string   `short:"I" sep:"none" placeholder:"DIR" help:"A folder of macros and COPY members. May be repeated."`
+	Include     []string   `short:"I" placeholder:"DIR" help:"A folder of macros and COPY members. May be repeated."`
 	Listing     string     `short:"l" placeholder:"FILE" help:"Write a listing: - for standard output, *.html for a page."`
 	Arch        Arch       `placeholder:"360|370" help:"360 enforces alignment and refuses System/370's instructions."`
 	Assist      bool       `help:"Follow ASSIST's conventions."`
@@ -45,16 +43,13 @@ type MacroNames struct {
 	names []string // in upper case; none means all
 }
 
-// IsBool keeps kong from taking the next argument as the value.
-func (*MacroNames) IsBool() bool { return true }
+// TurnOn makes a [cli.Switch].
+func (m *MacroNames) TurnOn() { m.on = true }
 
-// Decode reads the flag.
-func (m *MacroNames) Decode(context *kong.DecodeContext) error {
+// UnmarshalText reads the list.
+func (m *MacroNames) UnmarshalText(text []byte) error {
 	m.on = true
-	if context.Scan.Peek().Type != kong.FlagValueToken {
-		return nil
-	}
-	for name := range strings.SplitSeq(context.Scan.Pop().String(), ",") {
+	for name := range strings.SplitSeq(string(text), ",") {
 		if !cards.IsSymbol(name) {
 			return fmt.Errorf("%q is not the name of a macro", name)
 		}

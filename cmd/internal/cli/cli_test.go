@@ -20,10 +20,8 @@ func testEnv(variables map[string]string) (*Env, *strings.Builder) {
 
 type echoFlags struct {
 	Files []string `arg:""`
-	Code  int
+	Code  int      `help:"The exit code."`
 }
-
-func (f *echoFlags) SetFiles(files []string) { f.Files = files }
 
 func (f *echoFlags) Run(env *Env) error {
 	io.WriteString(env.Stdout, strings.Join(f.Files, "+"))
@@ -48,6 +46,7 @@ func TestProgram(t *testing.T) {
 		{"echo fail", 0, "fail"},
 		{"--code 70 a", 70, "a"},
 		{"--code=8 -- a -b", 8, "a+-b"},
+		{"fail a", 2, "demo: error: unexpected argument a\n  note: see 'demo fail --help'\n"},
 		{"fail", 2, "demo: error: it broke\n"},
 		{"echo", 2, "demo: error: expected \"<files> ...\"\n  note: see 'demo echo --help'\n"},
 		{"a --code", 2, "demo: error: --code needs a value\n  note: see 'demo echo --help'\n"},

@@ -9,8 +9,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/alecthomas/kong"
-
 	"asm360/macro/diag"
 )
 
@@ -30,19 +28,13 @@ type Command struct {
 	Summary string
 	// Examples are whole command lines. The first also stands in the program's own help.
 	Examples []string
-	// Flags points to a struct with kong's tags, which is filled and then run.
+	// Flags points to a struct whose tags give a [grammar]. It is filled and then run.
 	Flags Runner
 }
 
 // Runner is a command's flags and arguments.
 type Runner interface {
 	Run(env *Env) error
-}
-
-// FileTaker is a Runner whose arguments are all files, and whose flags default to their zero values.
-// A simple command line then needs no parser.
-type FileTaker interface {
-	SetFiles(files []string)
 }
 
 // Main runs the command that args name, and returns the exit code.
@@ -109,7 +101,7 @@ func (p Program) checkForCommand(args []string) error {
 			return fmt.Errorf("the command must come first, as in '%s %s FILE'", p.Name, args[i])
 		}
 	}
-	if isFlag(args[0]) || strings.ContainsAny(args[0], `./\`) {
+	if strings.HasPrefix(args[0], "-") || strings.ContainsAny(args[0], `./\`) {
 		return nil
 	}
 	var names []string
@@ -122,14 +114,10 @@ func (p Program) checkForCommand(args []string) error {
 	return nil
 }
 
-func isFlag(arg string) bool { return strings.HasPrefix(arg, "-") }
-
 // takesValue reports whether arg is a flag of the command whose value is the next argument.
 func takesValue(command Command, arg string) bool {
-	parser, err := kong.New(command.Flags)
-	return err == nil && slices.ContainsFunc(parser.Model.Flags, func(flag *kong.Flag) bool {
-		return !flag.IsBool() && (arg == "--"+flag.Name || arg == "-"+string(flag.Short))
-	})
+	flag, known := grammarOf(command.Flags).flag(arg)
+	return isFlag(arg) && known && flag.needsValue()
 }
 
 func (p Program) find(name string) (Command, bool) {
@@ -141,58 +129,16 @@ func (p Program) find(name string) (Command, bool) {
 	return Command{}, false
 }
 
-// run gives kong the grammar of one command only, since building a grammar is a large part of a short run.
 func (p Program) run(command Command, args []string, env *Env) error {
-	if parseQuickly(command.Flags, args) {
+	switch err := grammarOf(command.Flags).parse(args); err {
+	case nil:
 		return command.Flags.Run(env)
-	}
-	name := p.Name + " " + command.Name
-	helped := false
-	parser, err := kong.New(command.Flags,
-		kong.Name(name),
-		kong.Writers(env.Stdout, env.Stderr),
-		kong.Exit(func(int) { helped = true }),
-		kong.Help(func(options kong.HelpOptions, context *kong.Context) error {
-			context.Model.Help = command.Summary
-			if err := kong.DefaultHelpPrinter(options, context); err != nil {
-				return err
-			}
-			_, err := fmt.Fprintf(env.Stdout, "\nExamples:\n  %s\n", strings.Join(command.Examples, "\n  "))
-			return err
-		}))
-	if err != nil {
+	case errHelp:
+		_, err = fmt.Fprint(env.Stdout, command.help(p.Name))
 		return err
+	default:
+		return fmt.Errorf("%w\n  note: see '%s %s --help'", err, p.Name, command.Name)
 	}
-	_, err = parser.Parse(args)
-	if helped {
-		return nil
-	}
-	if err != nil {
-		text := err.Error()
-		if flag, rest, ok := strings.Cut(text, ": "); ok && strings.Contains(rest, "<EOL>") {
-			text = flag + " needs a value"
-		}
-		return fmt.Errorf("%s\n  note: see '%s --help'", text, name)
-	}
-	return command.Flags.Run(env)
-}
-
-func (p Program) help() string {
-	var text strings.Builder
-	fmt.Fprintf(&text, "Usage: %s [COMMAND] FILE... [flags]\n\n%s\n\nCommands:\n", p.Name, p.Summary)
-	for i, command := range p.Commands {
-		fmt.Fprintf(&text, "  %-8s%s", command.Name, command.Summary)
-		if i == 0 {
-			text.WriteString(" The default.")
-		}
-		text.WriteByte('\n')
-	}
-	text.WriteString("\nExamples:\n")
-	for _, command := range p.Commands {
-		fmt.Fprintf(&text, "  %s\n", command.Examples[0])
-	}
-	fmt.Fprintf(&text, "\n'%s COMMAND --help' lists a command's flags, and '%[1]s --version' gives the version.\n", p.Name)
-	return text.String()
 }
 
 // Version names this build.

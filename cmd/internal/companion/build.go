@@ -16,9 +16,6 @@ type BuildFlags struct {
 	Output string   `short:"o" placeholder:"OUT" help:"The deck, or a folder for the decks. By default NAME.obj, here."`
 }
 
-// SetFiles makes a [cli.FileTaker].
-func (f *BuildFlags) SetFiles(files []string) { f.Files = files }
-
 // Execute writes an object deck for each file, or after any error none.
 func (f *BuildFlags) Execute(env *cli.Env, language Language) error {
 	destination, err := assembly.NewDestination(f.Output, len(f.Files))

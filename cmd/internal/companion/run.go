@@ -16,13 +16,10 @@ import (
 
 // RunFlags are the arguments of "NAME FILE...". A command embeds them beside its own flags.
 type RunFlags struct {
-	Files   []string  `arg:"" name:"file" help:"The program, and any assembler sources and object decks to link with it."`
-	Include []string  `short:"I" sep:"none" placeholder:"DIR" help:"A folder of macros for the assembler sources. May be repeated."`
-	Running run.Flags `embed:""`
+	Files   []string `arg:"" name:"file" help:"The program, and any assembler sources and object decks to link with it."`
+	Include []string `short:"I" placeholder:"DIR" help:"A folder of macros for the assembler sources. May be repeated."`
+	Running run.Flags
 }
-
-// SetFiles makes a [cli.FileTaker].
-func (f *RunFlags) SetFiles(files []string) { f.Files = files }
 
 // Execute compiles, links and runs. Each job of a batch runs, and the exit code is that of the first that failed.
 func (f *RunFlags) Execute(env *cli.Env, language Language) error {

@@ -11,7 +11,7 @@ import (
 
 // Flags are those of every command that runs a program. The zero value holds the defaults.
 type Flags struct {
-	DD              []string `name:"dd" sep:"none" placeholder:"NAME=PATH" help:"Bind a DD name to a text file; add ,binary for a binary one. May be repeated."`
+	DD              []string `name:"dd" placeholder:"NAME=PATH" help:"Bind a DD name to a text file; add ,binary for a binary one. May be repeated."`
 	Parm            *string  `placeholder:"TEXT" help:"The program's parameter."`
 	MaxInstructions Limit    `placeholder:"N" help:"End with abend S322 after N instructions."`
 	Stats           bool     `help:"Report counts and times."`
@@ -19,7 +19,7 @@ type Flags struct {
 	Engine          string   `placeholder:"NAME" help:"auto, interpreter or native. Overrides ASM360_ENGINE."`
 
 	// LongestName, unless 0, is for a language whose files have longer names than a DD statement allows.
-	LongestName int `kong:"-"`
+	LongestName int
 }
 
 // Limit is the value of --max-instructions. Zero is no limit.
