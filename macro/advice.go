@@ -1,7 +1,6 @@
 package macro
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -104,7 +103,7 @@ func (f *frame) failUndeclared(s symbol, spelled string) {
 }
 
 func (f *frame) failUnknownLabel(label, spelled string, in *body) {
-	f.fail(diag.SequenceSymbol, "the sequence symbol "+label+" is not defined"+diag.DidYouMean(label, maps.Keys(in.labels)), spelled)
+	f.fail(diag.SequenceSymbol, "the sequence symbol "+label+" is not defined"+diag.DidYouMean(label, in.labels.names), spelled)
 }
 
 // cutOperands returns a statement's remarks if they look like more of its operands, which a stray blank has ended:

@@ -22,13 +22,14 @@ func (p *parser) target() *target {
 	if p.accept('.') {
 		p.at = cards.SymbolEnd(p.text, p.at)
 	}
-	t := &target{spelled: p.text[start:p.at], index: -1}
+	t := p.definition.store.targets.new()
+	t.spelled, t.index = p.text[start:p.at], -1
 	if !isSequenceSymbol(t.spelled) {
 		p.at = start
 		p.expected("a sequence symbol, such as .NEXT,")
 	}
 	t.label = cards.Upper(t.spelled)
-	if index, defined := p.definition.labels[t.label]; defined {
+	if index, defined := p.definition.labels.find(t.label); defined {
 		t.index = index
 	}
 	return t

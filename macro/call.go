@@ -1,7 +1,6 @@
 package macro
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
@@ -136,7 +135,7 @@ func (f *frame) pass(callee *frame, name string, arguments []argument) {
 				spelled = a.keyword.text(f)
 				keyword = cards.Upper(spelled)
 			}
-			if index, known := d.keywords[keyword]; known {
+			if index, known := d.keywords.find(keyword); known {
 				if slices.Contains(given, index) {
 					f.fail(diag.MacroOperand, "the keyword "+keyword+" is given twice", spelled)
 				}
@@ -145,7 +144,7 @@ func (f *frame) pass(callee *frame, name string, arguments []argument) {
 				continue
 			}
 			if a.upperKeyword != "" {
-				advice := diag.DidYouMean(keyword, maps.Keys(d.keywords))
+				advice := diag.DidYouMean(keyword, d.keywords.names)
 				f.warn(diag.MacroOperand, d.name+" has no keyword "+keyword+", so this operand is positional"+advice, spelled)
 			}
 			value = spelled + "=" + value

@@ -49,7 +49,7 @@ func (f *frame) argumentOf(r *reference) *template {
 	d, position := f.definition, 0
 	for i := range f.written {
 		a := &f.written[i]
-		if index, isKeyword := d.keywords[a.upperKeyword]; isKeyword {
+		if index, isKeyword := d.keywords.find(a.upperKeyword); isKeyword {
 			if r.class == parameterReference && index == r.slot {
 				return &a.value
 			}
@@ -80,13 +80,12 @@ func (d *definition) shortName(spelled string) string {
 // knows reports whether a name is a parameter, a reserved symbol, or one that a statement declares or sets.
 // The caller holds the lock.
 func (d *definition) knows(name string) bool {
-	if d.hasParameter(name) || isReserved(name) {
+	if d.parameters.has(name) || isReserved(name) {
 		return true
 	}
 	// In open code, every statement that was obeyed has been compiled.
 	if d.isOpenCode() {
-		_, hasSlot := d.slots[name]
-		return hasSlot
+		return d.slots.has(name)
 	}
 	if d.declared == nil {
 		d.declared, d.set = d.spelledSymbols()

@@ -65,7 +65,7 @@ func (f *frame) declare(d *declaration, by *step) *variable {
 		f.redeclare(d, s, v, by)
 		return v
 	}
-	if d.created != nil && f.definition.hasParameter(s.name) {
+	if d.created != nil && f.definition.parameters.has(s.name) {
 		f.fail(diag.Declaration, "&"+s.name+" is a parameter, and cannot be declared or set", d.spelled)
 		return nil
 	}

@@ -12,8 +12,9 @@ import (
 
 // body is a run of statements with its sequence symbols.
 type body struct {
+	store  *store
 	steps  []*step
-	labels map[string]int
+	labels nameTable
 	// declarations are those that a branch may have passed over.
 	declarations []*step
 	hasBranch    bool
@@ -21,7 +22,7 @@ type body struct {
 
 // add appends a statement. It returns a message if its sequence symbol is at fault.
 func (b *body) add(s *step) *diag.Message {
-	b.steps = append(b.steps, s)
+	b.steps = appendIn(&b.store.stepLists, b.steps, s)
 	if strings.HasPrefix(s.op, "AIF") || strings.HasPrefix(s.op, "AGO") {
 		b.hasBranch = true
 	} else if b.hasBranch && isDeclaration(s.op) {
@@ -31,16 +32,12 @@ func (b *body) add(s *step) *diag.Message {
 		return nil
 	}
 	label := cards.Upper(s.Name)
-	var problem diag.Message
-	if earlier, taken := b.labels[label]; taken {
-		problem = s.problem(diag.SequenceSymbol, diag.Warning, "the sequence symbol "+label+" is defined twice, and branches go to the first", s.Name)
+	if earlier, taken := b.labels.find(label); taken {
+		problem := s.problem(diag.SequenceSymbol, diag.Warning, "the sequence symbol "+label+" is defined twice, and branches go to the first", s.Name)
 		problem.Notes = []diag.Note{{Text: "first defined here", Pos: locate(&b.steps[earlier].Statement, []string{b.steps[earlier].Name})}}
 		return &problem
 	}
-	if b.labels == nil {
-		b.labels = map[string]int{}
-	}
-	b.labels[label] = len(b.steps) - 1
+	b.labels.add(b.store, label, len(b.steps)-1)
 	return nil
 }
 
@@ -57,9 +54,9 @@ type definition struct {
 	prototype *step // nil for open code
 
 	// parameters gives the index of each among a call's arguments. The name field's is 0.
-	parameters  map[string]int
+	parameters  nameTable
 	positionals []int
-	keywords    map[string]int
+	keywords    nameTable
 	defaults    []string
 
 	// problems are the mistakes found in reading it. A broken one is not expanded.
@@ -68,11 +65,10 @@ type definition struct {
 	copied   []Member
 
 	// lock guards the compiling of steps, which gives each variable symbol its slot.
-	lock            sync.Mutex
-	spareReferences []reference
-	parser          parser
-	slots           map[string]int
-	slotCount       atomic.Int32
+	lock      sync.Mutex
+	parser    parser
+	slots     nameTable
+	slotCount atomic.Int32
 	// declared and set are the SET symbols that the body spells, once knows has needed them.
 	declared, set map[string]bool
 	// creates is set if it is known to have a created symbol, which may be any.
@@ -84,11 +80,6 @@ type definition struct {
 
 func (d *definition) isOpenCode() bool { return d.prototype == nil }
 
-func (d *definition) hasParameter(name string) bool {
-	_, has := d.parameters[name]
-	return has
-}
-
 func (d *definition) complain(m diag.Message) {
 	d.problems = append(d.problems, m)
 	d.broken = d.broken || m.Severity >= diag.Error
@@ -97,8 +88,8 @@ func (d *definition) complain(m diag.Message) {
 // readDefinition reads the macro definition that header starts, up to its MEND.
 func (in *source) readDefinition(header *step, depth int) *definition {
 	const usualLength = 16
-	d := &definition{}
-	d.steps = make([]*step, 0, usualLength)
+	d := in.store.definitions.new()
+	d.store, d.steps = in.store, in.store.stepLists.take(usualLength)[:0]
 	if header.Op == "" {
 		d.complain(header.inColumnOne())
 	} else if header.Name != "" && !isSequenceSymbol(header.Name) {
@@ -159,7 +150,7 @@ func (d *definition) readPrototype(s *step) {
 	d.prototype, d.name = s, s.op
 	operands := s.Operands()
 	count := 2 + strings.Count(operands, ",")
-	d.parameters = make(map[string]int, count)
+	d.parameters = newNameTable(d.store, count)
 	d.defaults = make([]string, 1, count)
 	if _, reserved := controlCompiler(d.name); reserved || !cards.IsSymbol(d.name) {
 		d.name = ""
@@ -194,26 +185,22 @@ func (d *definition) readPrototype(s *step) {
 			d.positionals = append(d.positionals, index)
 			continue
 		}
-		if d.keywords == nil {
-			d.keywords = make(map[string]int, count)
-		}
-		d.keywords[name] = index
+		d.keywords.add(d.store, name, index)
 	}
 }
 
 func (d *definition) addParameter(spelled string, index int) string {
 	name, hasAmpersand := strings.CutPrefix(cards.Upper(spelled), "&")
-	_, taken := d.parameters[name]
 	fault := ""
 	switch {
 	case !hasAmpersand || !cards.IsSymbol(name):
 		fault = quoted(spelled) + " is not a parameter, which is an ampersand and a symbol"
-	case taken:
+	case d.parameters.has(name):
 		fault = "the parameter &" + name + " stands twice in the prototype"
 	case isReserved(name):
 		fault = "&" + name + " is a system variable symbol, and cannot be a parameter"
 	default:
-		d.parameters[name] = index
+		d.parameters.add(d.store, name, index)
 		return name
 	}
 	d.complain(d.prototype.problem(diag.Prototype, diag.Error, fault, spelled))
@@ -222,13 +209,10 @@ func (d *definition) addParameter(spelled string, index int) string {
 
 // slot returns the place of a variable symbol in a frame. The caller holds the lock.
 func (d *definition) slot(name string) int {
-	slot, known := d.slots[name]
+	slot, known := d.slots.find(name)
 	if !known {
-		if d.slots == nil {
-			d.slots = map[string]int{}
-		}
-		slot = len(d.slots)
-		d.slots[name] = slot
+		slot = int(d.slotCount.Load())
+		d.slots.add(d.store, name, slot)
 		d.slotCount.Store(int32(slot + 1))
 	}
 	return slot

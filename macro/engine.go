@@ -10,6 +10,7 @@ type engine struct {
 	host    Host
 	options Options
 	file    *cards.File
+	store   store
 
 	operations map[string]*operation
 	globals    map[string]*variable
@@ -87,7 +88,7 @@ func newEngine(file *cards.File, host Host, options Options) *engine {
 		globals:    map[string]*variable{},
 		tracing:    options.Trace != nil,
 	}
-	e.frame = &frame{engine: e, definition: &definition{}, branches: defaultACTR}
+	e.frame = &frame{engine: e, definition: &definition{body: body{store: &e.store}}, branches: defaultACTR}
 	e.frames = []*frame{e.frame}
 	return e
 }

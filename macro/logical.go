@@ -14,11 +14,11 @@ type bitwise struct {
 	left, right expr // NOT has only the left
 }
 
-func (p *parser) combine(b *bitwise) expr {
+func (p *parser) combine(b bitwise) expr {
 	if b.left.truth != nil || b.right.truth != nil {
-		return expr{truth: p.truthOf(b)}
+		return expr{truth: p.truthOf(&b)}
 	}
-	return expr{bitwise: b}
+	return expr{bitwise: new(b)}
 }
 
 func (p *parser) truthOf(b *bitwise) truthCode {

@@ -35,7 +35,8 @@ type synonym struct {
 }
 
 func compileModel(p *parser) action {
-	m := &model{definition: p.definition, step: p.step, asRemarks: template{tail: p.text}}
+	m := p.definition.store.models.new()
+	m.definition, m.step, m.asRemarks = p.definition, p.step, template{tail: p.text}
 	m.name = p.template(plainName(p.step.Name))
 	m.op = p.template(p.step.Op)
 	return m.run

@@ -1,7 +1,6 @@
 package macro
 
 import (
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -28,7 +27,7 @@ type cursor struct {
 }
 
 func (e *engine) newCursor() *cursor {
-	c := &cursor{source: source{library: e.options.Library, freeForm: e.options.FreeForm, work: &e.work}}
+	c := &cursor{body: body{store: &e.store}, source: source{library: e.options.Library, store: &e.store, freeForm: e.options.FreeForm, work: &e.work}}
 	e.cursors = append(e.cursors, c)
 	return c
 }
@@ -56,7 +55,7 @@ func (c *cursor) readStep() bool {
 func (c *cursor) unread() {
 	s := c.steps[c.next]
 	c.source.readers = append(c.source.readers[:0], cards.Reader{File: s.File, Format: c.format, Offset: max(s.Lead, c.taken)})
-	maps.DeleteFunc(c.labels, func(_ string, index int) bool { return index >= c.next })
+	c.labels.dropFrom(c.next)
 	c.declarations = slices.DeleteFunc(c.declarations, func(d *step) bool { return d.File != s.File || d.Start > s.Start })
 	c.steps, c.taken, c.lookahead = c.steps[:c.next], 0, lookahead{}
 	c.edition++
@@ -209,10 +208,10 @@ func startsVariable(c byte) bool { return cards.IsLetter(c) || c == '(' }
 func (f *frame) branchInOpenCode(label, spelled string) {
 	for level := len(f.cursors) - 1; level >= 0; level-- {
 		c := f.cursors[level]
-		index, found := c.labels[label]
+		index, found := c.labels.find(label)
 		for !found && c.readStep() {
 			if isSequenceSymbol(c.steps[len(c.steps)-1].Name) {
-				index, found = c.labels[label]
+				index, found = c.labels.find(label)
 			}
 		}
 		if found {

@@ -43,7 +43,7 @@ func (p *parser) operatorsFrom(loosest precedence) (x expr) {
 	}
 	start := p.at
 	if loosest <= notLevel && p.acceptWord("NOT") {
-		x = p.combine(&bitwise{operator: notLevel, left: p.operatorsFrom(notLevel)})
+		x = p.combine(bitwise{operator: notLevel, left: p.operatorsFrom(notLevel)})
 	} else {
 		x = p.sum()
 	}
@@ -75,6 +75,6 @@ func (p *parser) binary(word string, x, y expr, spelled string) expr {
 		value, places := p.number(x), p.number(y)
 		return expr{number: func(f *frame) int32 { return f.shift(word, value(f), places(f), spelled) }}
 	default:
-		return p.combine(&bitwise{level, x, y})
+		return p.combine(bitwise{level, x, y})
 	}
 }

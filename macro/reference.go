@@ -25,19 +25,10 @@ type reference struct {
 	subscripts []numberCode
 }
 
-func (d *definition) newReference() *reference {
-	if len(d.spareReferences) == 0 {
-		d.spareReferences = make([]reference, 6)
-	}
-	r := &d.spareReferences[0]
-	d.spareReferences = d.spareReferences[1:]
-	return r
-}
-
 // reference compiles the variable symbol at the ampersand.
 func (p *parser) reference() *reference {
 	start := p.at
-	r := p.definition.newReference()
+	r := p.definition.store.references.new()
 	if !p.descend() {
 		return r
 	}
@@ -76,7 +67,7 @@ func (p *parser) nameReference(r *reference) {
 	r.name = cards.Upper(p.text[start:p.at])
 	if !cards.IsSymbol(r.name) {
 		p.fail(diag.Syntax, "no variable symbol follows this ampersand; write && for the character", p.text[max(start-1, 0):])
-	} else if index, isParameter := p.definition.parameters[r.name]; isParameter {
+	} else if index, isParameter := p.definition.parameters.find(r.name); isParameter {
 		r.class, r.slot = parameterReference, index
 	} else if r.name != "SYSLIST" {
 		r.slot = p.definition.slot(r.name)
@@ -114,7 +105,7 @@ func (r *reference) variable(f *frame) *variable {
 	if v := f.systemVariable(s); v != nil {
 		return v
 	}
-	if index, isParameter := f.definition.parameters[s.name]; isParameter {
+	if index, isParameter := f.definition.parameters.find(s.name); isParameter {
 		return &variable{kind: character, text: f.arguments[index]}
 	}
 	if v := f.declarePassedOver(s); v != nil {

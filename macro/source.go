@@ -31,12 +31,12 @@ type stepDetail struct {
 // source reads statements, and goes into the members that COPY names.
 type source struct {
 	library  *Library
+	store    *store
 	freeForm bool
 	isMember bool // of a library macro
 	readers  []cards.Reader
 	// refill, if set, supplies more cards when the readers have none. It returns nil at the end.
 	refill func() *cards.File
-	spare  []step
 	// count is the statements read, with comments counting a little. work, if set, is charged for them.
 	work  *int
 	count int
@@ -71,15 +71,9 @@ func (in *source) reader() *cards.Reader {
 	return nil
 }
 
-func (in *source) newStep(reader *cards.Reader) *step {
-	const bytesPerStatement, mostAtOnce = 96, 128
-	if len(in.spare) == 0 {
-		in.spare = make([]step, min(3+(len(reader.File.Text)-int(reader.Offset))/bytesPerStatement, mostAtOnce))
-	}
-	s := &in.spare[0]
-	in.spare = in.spare[1:]
+func (in *source) newStep() *step {
 	in.count++
-	return s
+	return in.store.steps.new()
 }
 
 // next returns the next statement, or nil at the end.
@@ -88,7 +82,7 @@ func (in *source) next() *step {
 	if reader == nil {
 		return nil
 	}
-	s := in.newStep(reader)
+	s := in.newStep()
 	reader.Read(&s.Statement)
 	s.op = cards.Upper(s.Op)
 	// Taking these as meant keeps a whole definition from being misread. readDefinition reports them.
@@ -119,7 +113,7 @@ func (in *source) nextCard() *step {
 	if reader == nil {
 		return nil
 	}
-	s := in.newStep(reader)
+	s := in.newStep()
 	s.File, s.Lead = reader.File, reader.Offset
 	reader.Card()
 	s.Start, s.End = reader.Offset, reader.Offset
@@ -145,7 +139,7 @@ func (in *source) copy(s *step, member string) {
 		return
 	}
 	for candidate := range in.library.candidates(name) {
-		file, err := candidate.read()
+		file, err := candidate.file, candidate.err
 		switch {
 		case err != nil:
 			s.refuse(diag.MissingMember, diag.Severe, cards.Inner(err.Error()))
@@ -154,7 +148,7 @@ func (in *source) copy(s *step, member string) {
 		case len(in.readers) > maxCopyDepth:
 			s.refuse(diag.Limit, diag.Fatal, fmt.Sprintf("COPY nesting passes the limit of %d levels", maxCopyDepth))
 		default:
-			s.rare = &stepDetail{copied: &Member{Name: name, Copy: true, Folder: candidate.folder.Name, Pos: cards.Pos{File: file}}}
+			s.rare = &stepDetail{copied: &Member{Name: name, Copy: true, Folder: candidate.folder, Pos: cards.Pos{File: file}}}
 			in.pushMember(file)
 		}
 		return

@@ -94,10 +94,9 @@ func (f *frame) helpOnEntry() {
 	if f.help&helpEntryDump == 0 {
 		return
 	}
-	names := slices.SortedFunc(maps.Keys(d.parameters), func(a, b string) int { return d.parameters[a] - d.parameters[b] })
 	text := "entry to " + d.name + ":"
-	for _, name := range names {
-		text += " &" + name + "=" + f.helpValue(&variable{kind: character, text: f.arguments[d.parameters[name]]})
+	for name, index := range d.parameters.all {
+		text += " &" + name + "=" + f.helpValue(&variable{kind: character, text: f.arguments[index]})
 	}
 	f.tell(text)
 }
@@ -110,7 +109,7 @@ func (f *frame) helpDump(option int32, place string) {
 	inScope := map[string]*variable{}
 	maps.Copy(inScope, f.created)
 	f.definition.lock.Lock()
-	for name, slot := range f.definition.slots {
+	for name, slot := range f.definition.slots.all {
 		inScope[name] = f.find(symbol{name, slot})
 	}
 	f.definition.lock.Unlock()

@@ -160,7 +160,7 @@ func (f *frame) createdSymbol(name, spelled string) symbol {
 	s := symbol{cards.Upper(name), -1}
 	f.work += 2
 	f.definition.lock.Lock()
-	if slot, known := f.definition.slots[s.name]; known {
+	if slot, known := f.definition.slots.find(s.name); known {
 		s.slot = slot
 	}
 	f.definition.lock.Unlock()
@@ -173,12 +173,12 @@ func (f *frame) variableNames(yield func(string) bool) {
 	offer := func(name string) { more = more && yield("&"+name) }
 	f.definition.lock.Lock()
 	defer f.definition.lock.Unlock()
-	for name, slot := range f.definition.slots {
+	for name, slot := range f.definition.slots.all {
 		if f.find(symbol{name, slot}) != nil {
 			offer(name)
 		}
 	}
-	for name := range f.definition.parameters {
+	for name := range f.definition.parameters.names {
 		offer(name)
 	}
 	for _, name := range reservedVariables {

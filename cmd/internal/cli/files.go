@@ -10,13 +10,12 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+
+	"asm360/cmd/internal/disk"
 )
 
 // Stream is the file name that stands for standard input or output.
 const Stream = "-"
-
-// maxInput stops a device or a stray huge file from filling memory.
-const maxInput = 256 << 20
 
 // ReadFile reads a file named on the command line.
 func (e *Env) ReadFile(path string) ([]byte, error) {
@@ -29,38 +28,9 @@ func (e *Env) ReadFile(path string) ([]byte, error) {
 
 func (e *Env) read(path string) ([]byte, error) {
 	if path == Stream {
-		return readAll(e.Stdin)
+		return disk.ReadAll(e.Stdin)
 	}
-	info, err := os.Stat(path)
-	switch {
-	case err != nil:
-		return nil, err
-	case info.IsDir():
-		return nil, errFolder
-	case info.Size() > maxInput:
-		return nil, errTooLarge
-	case info.Mode().IsRegular():
-		return os.ReadFile(path)
-	}
-	file, err := os.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer file.Close()
-	return readAll(file)
-}
-
-var (
-	errFolder   = errors.New("it is a folder")
-	errTooLarge = errors.New("it is larger than the limit of 256 MiB")
-)
-
-func readAll(r io.Reader) ([]byte, error) {
-	data, err := io.ReadAll(io.LimitReader(r, maxInput+1))
-	if len(data) > maxInput {
-		return nil, errTooLarge
-	}
-	return data, err
+	return disk.ReadFile(path)
 }
 
 // FileError words a failure as "cannot VERB PATH: cause", without the name of the system call.
@@ -116,7 +86,7 @@ func (e *Env) write(path string, fill func(io.Writer) error) error {
 		}
 	}
 	if info.IsDir() {
-		return errFolder
+		return disk.ErrFolder
 	}
 	// Opening also proves that a regular file is not write-protected, which renaming would ignore.
 	file, err := os.OpenFile(path, os.O_WRONLY, 0)
@@ -151,7 +121,7 @@ func followLinks(path string) string {
 func replace(path string, old fs.FileInfo, fill func(io.Writer) error) error {
 	folder, _ := filepath.Split(path)
 	temporary := folder + ".asm360-" + strconv.FormatUint(rand.Uint64(), 36)
-	file, err := os.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := disk.OpenFile(temporary, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}

@@ -8,6 +8,8 @@ import (
 	"runtime"
 	"slices"
 	"strings"
+
+	"asm360/cmd/internal/disk"
 )
 
 // Output is a file that a command is about to write.
@@ -26,7 +28,7 @@ func CheckOutputs(inputs []string, outputs ...Output) error {
 	for _, output := range outputs {
 		if info, err := os.Stat(output.Path); err == nil && output.Path != Stream {
 			if info.IsDir() {
-				return FileError("write", output.Path, errFolder)
+				return FileError("write", output.Path, disk.ErrFolder)
 			}
 			if !info.Mode().IsRegular() {
 				continue
