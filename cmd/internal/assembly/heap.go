@@ -5,11 +5,13 @@ import (
 	"runtime"
 	"runtime/debug"
 	"sync"
+	"sync/atomic"
 
-	"asm360/cmd/internal/heap"
+	"asm360/cmd/internal/disk"
+	"asm360/cmd/internal/pages"
 )
 
-// A short run spends more time on page faults and on collecting a tiny heap than on assembling.
+// A short run would spend more time on collecting a tiny heap than on assembling.
 // These settings concern the whole process, so they are made here and not in the libraries.
 const (
 	// These put off the first collection until the heap has 16 MiB, or for a large input 32 MiB.
@@ -17,29 +19,47 @@ const (
 	usualPercent                       = 100
 	// softMemoryLimit keeps garbage from adding much to an input that runs up to the assembler's limits.
 	softMemoryLimit = 768 << 20
-	// largeInput is the source size from which a larger heap pays.
-	largeInput = 90 << 10
-	// sizeOfItsMacros is a guess at what a source brings in.
-	sizeOfItsMacros = 48 << 10
+	// largeHeap is the expected size from which a later collection pays.
+	largeHeap = 6 << 20
+	// An assembly takes about this much memory for each byte that it reads, and this much besides.
+	heapPerByte, heapPerSource = 6, 300 << 10
 )
 
-// prepareHeap readies the process for assembling these files.
-func prepareHeap(paths []string) {
+var expectedHeap atomic.Int64
+
+// expectHeap readies the process for allocating about so many more bytes.
+func expectHeap(bytes int64) {
 	prepareSmallHeap()
-	size := int64(0)
+	if expectedHeap.Add(bytes) >= largeHeap {
+		prepareLargeHeap()
+	}
+	pages.Expect(bytes)
+}
+
+// expectSources comes before the files are read, so that their text is on huge pages too.
+func expectSources(paths []string) {
+	bytes := int64(0)
 	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil {
-			size += info.Size() + sizeOfItsMacros
+		if bytes >= largeHeap {
+			break
 		}
-		if size >= largeInput {
-			prepareLargeHeap()
-			return
+		if info, err := os.Stat(path); err == nil {
+			bytes += heapPerByte*info.Size() + heapPerSource
 		}
 	}
+	expectHeap(bytes)
+}
+
+// libraryFolder readies the heap for each member that is read.
+type libraryFolder struct{ disk.Folder }
+
+func (f libraryFolder) ReadFile(name string) ([]byte, error) {
+	data, err := f.Folder.ReadFile(name)
+	expectHeap(heapPerByte * int64(len(data)))
+	return data, err
 }
 
 var prepareSmallHeap = sync.OnceFunc(func() {
-	runtime.MemProfileRate = 0
 	debug.SetGCPercent(smallHeapPercent)
 	debug.SetMemoryLimit(softMemoryLimit)
 })
@@ -47,5 +67,4 @@ var prepareSmallHeap = sync.OnceFunc(func() {
 var prepareLargeHeap = sync.OnceFunc(func() {
 	debug.SetGCPercent(largeHeapPercent)
 	runtime.AddCleanup(new([64]byte), func(percent int) { debug.SetGCPercent(percent) }, usualPercent)
-	heap.Extend()
 })

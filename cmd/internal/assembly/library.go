@@ -31,7 +31,7 @@ func includeFolders(names []string) ([]macro.Folder, error) {
 		if !info.IsDir() {
 			return nil, fmt.Errorf("-I takes a folder, and %s is a file", name)
 		}
-		folders = append(folders, macro.Folder{Name: name, FS: disk.Folder(name)})
+		folders = append(folders, macro.Folder{Name: name, FS: libraryFolder{disk.Folder(name)}})
 	}
 	return folders, nil
 }
@@ -41,7 +41,7 @@ func libraries(include []macro.Folder, units []*Unit) map[string]*macro.Library 
 	byFolder := map[string]*macro.Library{}
 	for _, unit := range units {
 		if unit.Source != nil && byFolder[unit.folder] == nil {
-			own := macro.Folder{Name: unit.folder, FS: disk.Folder(unit.folder), MacrosOnly: true}
+			own := macro.Folder{Name: unit.folder, FS: libraryFolder{disk.Folder(unit.folder)}, MacrosOnly: true}
 			byFolder[unit.folder] = macro.NewLibrary(slices.Concat(include, []macro.Folder{own}, BuiltIn())...)
 		}
 	}

@@ -47,7 +47,7 @@ type Unit struct {
 // Read reads sources, job decks and object decks. It fails only for a file that
 // cannot be read: Assemble reports what is wrong within one.
 func Read(env *cli.Env, paths []string) ([]*File, error) {
-	prepareHeap(paths)
+	expectSources(paths)
 	files := make([]*File, len(paths))
 	for i, path := range paths {
 		data, err := env.ReadFile(path)

@@ -1,7 +1,0 @@
-//go:build !(linux && amd64)
-
-package heap
-
-const hasHugePages = false
-
-func adviseHugePages(address, length uintptr) {}
