@@ -22,7 +22,7 @@ func (p *parser) target() *target {
 	if p.accept('.') {
 		p.at = cards.SymbolEnd(p.text, p.at)
 	}
-	t := p.definition.store.targets.new()
+	t := p.store.targets.new()
 	t.spelled, t.index = p.text[start:p.at], -1
 	if !isSequenceSymbol(t.spelled) {
 		p.at = start

@@ -59,21 +59,22 @@ func isDeclaration(op string) bool {
 }
 
 // compile compiles a step, unless another goroutine just has.
-func (d *definition) compile(s *step) {
+func (f *frame) compile(s *step) {
+	d := f.definition
 	d.lock.Lock()
 	defer d.lock.Unlock()
 	if !s.isCompiled.Load() {
-		s.code = d.compileAs(s, s.op)
+		s.code = f.compileAs(s, s.op)
 		s.isCompiled.Store(true)
 	}
 }
 
 // compileAs compiles a step as the operation op. A statement with a mistake becomes
 // code that reports it, since one that is never reached may hold any text.
-func (d *definition) compileAs(s *step, op string) code {
+func (f *frame) compileAs(s *step, op string) code {
 	written := s.Statement
 	written.Op = op
-	p := d.newParser(s, op, written.Operands())
+	p := f.newParser(f.definition, s, op, written.Operands())
 	weight := 1 + (len(s.Name)+len(p.text))/operandBytesPerWork
 	var run action
 	if compiler, isControl := controlCompiler(op); isControl {

@@ -73,7 +73,8 @@ func (f *frame) declare(d *declaration, by *step) *variable {
 		v = f.newLocal(d.kind, isArray)
 		v.declaredBy = by
 	} else if v = f.globals[s.name]; v == nil {
-		v = &variable{kind: d.kind, isArray: isArray, global: true}
+		v = f.store.variables.new()
+		v.kind, v.isArray, v.global = d.kind, isArray, true
 		f.globals[s.name] = v
 		f.charge(bytesPerVariable)
 	} else if v.kind != d.kind || v.isArray != isArray {
@@ -117,7 +118,7 @@ func (f *frame) declarePassedOver(s symbol) *variable {
 		if by.File == f.step.File && by.Start > f.step.Start || !strings.Contains(cards.Upper(by.Operands()), s.name) {
 			continue
 		}
-		p := &parser{definition: f.definition, step: by, op: by.op, text: by.Operands()}
+		p := &parser{definition: f.definition, store: f.storeFor(f.definition), step: by, op: by.op, text: by.Operands()}
 		f.definition.lock.Lock()
 		list := p.declarations()
 		f.definition.lock.Unlock()

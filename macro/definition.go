@@ -12,7 +12,6 @@ import (
 
 // body is a run of statements with its sequence symbols.
 type body struct {
-	store  *store
 	steps  []*step
 	labels nameTable
 	// declarations are those that a branch may have passed over.
@@ -21,8 +20,8 @@ type body struct {
 }
 
 // add appends a statement. It returns a message if its sequence symbol is at fault.
-func (b *body) add(s *step) *diag.Message {
-	b.steps = appendIn(&b.store.stepLists, b.steps, s)
+func (b *body) add(s *step, into *store) *diag.Message {
+	b.steps = appendIn(&into.stepLists, b.steps, s)
 	if strings.HasPrefix(s.op, "AIF") || strings.HasPrefix(s.op, "AGO") {
 		b.hasBranch = true
 	} else if b.hasBranch && isDeclaration(s.op) {
@@ -37,7 +36,7 @@ func (b *body) add(s *step) *diag.Message {
 		problem.Notes = []diag.Note{{Text: "first defined here", Pos: locate(&b.steps[earlier].Statement, []string{b.steps[earlier].Name})}}
 		return &problem
 	}
-	b.labels.add(b.store, label, len(b.steps)-1)
+	b.labels.add(into, label, len(b.steps)-1)
 	return nil
 }
 
@@ -66,7 +65,6 @@ type definition struct {
 
 	// lock guards the compiling of steps, which gives each variable symbol its slot.
 	lock      sync.Mutex
-	parser    parser
 	slots     nameTable
 	slotCount atomic.Int32
 	// declared and set are the SET symbols that the body spells, once knows has needed them.
@@ -89,7 +87,7 @@ func (d *definition) complain(m diag.Message) {
 func (in *source) readDefinition(header *step, depth int) *definition {
 	const usualLength = 16
 	d := in.store.definitions.new()
-	d.store, d.steps = in.store, in.store.stepLists.take(usualLength)[:0]
+	d.steps = in.store.stepLists.take(usualLength)[:0]
 	if header.Op == "" {
 		d.complain(header.inColumnOne())
 	} else if header.Name != "" && !isSequenceSymbol(header.Name) {
@@ -109,7 +107,7 @@ func (in *source) readDefinition(header *step, depth int) *definition {
 			d.complain(s.problem(diag.Prototype, diag.Error, "the macro definition has no prototype statement"))
 			return d
 		case d.prototype == nil && s.Start < s.End:
-			d.readPrototype(s)
+			d.readPrototype(s, in.store)
 			continue
 		case s.op == "MACRO" && depth >= maxDefinitionDepth:
 			d.complain(s.problem(diag.Limit, diag.Fatal, fmt.Sprintf("macro definitions nest beyond the limit of %d levels", maxDefinitionDepth)))
@@ -122,7 +120,7 @@ func (in *source) readDefinition(header *step, depth int) *definition {
 				return d
 			}
 		}
-		if problem := d.add(s); problem != nil {
+		if problem := d.add(s, in.store); problem != nil {
 			d.complain(*problem)
 		}
 		if s.op == "MEND" {
@@ -146,11 +144,11 @@ func (in *source) readDefinition(header *step, depth int) *definition {
 	return d
 }
 
-func (d *definition) readPrototype(s *step) {
+func (d *definition) readPrototype(s *step, into *store) {
 	d.prototype, d.name = s, s.op
 	operands := s.Operands()
 	count := 2 + strings.Count(operands, ",")
-	d.parameters = newNameTable(d.store, count)
+	d.parameters = newNameTable(into.names.take(count))
 	d.defaults = make([]string, 1, count)
 	if _, reserved := controlCompiler(d.name); reserved || !cards.IsSymbol(d.name) {
 		d.name = ""
@@ -158,7 +156,7 @@ func (d *definition) readPrototype(s *step) {
 		return
 	}
 	if s.Name != "" {
-		d.addParameter(s.Name, 0)
+		d.addParameter(s.Name, 0, into)
 	}
 	if operands == "" || operands == "," {
 		return
@@ -178,18 +176,18 @@ func (d *definition) readPrototype(s *step) {
 		index, name := len(d.defaults), ""
 		// Assembler XF lets a position go without a parameter.
 		if item != "" {
-			name = d.addParameter(spelled, index)
+			name = d.addParameter(spelled, index, into)
 		}
 		d.defaults = append(d.defaults, standard)
 		if !isKeyword {
 			d.positionals = append(d.positionals, index)
 			continue
 		}
-		d.keywords.add(d.store, name, index)
+		d.keywords.add(into, name, index)
 	}
 }
 
-func (d *definition) addParameter(spelled string, index int) string {
+func (d *definition) addParameter(spelled string, index int, into *store) string {
 	name, hasAmpersand := strings.CutPrefix(cards.Upper(spelled), "&")
 	fault := ""
 	switch {
@@ -200,7 +198,7 @@ func (d *definition) addParameter(spelled string, index int) string {
 	case isReserved(name):
 		fault = "&" + name + " is a system variable symbol, and cannot be a parameter"
 	default:
-		d.parameters.add(d.store, name, index)
+		d.parameters.add(into, name, index)
 		return name
 	}
 	d.complain(d.prototype.problem(diag.Prototype, diag.Error, fault, spelled))
@@ -208,11 +206,11 @@ func (d *definition) addParameter(spelled string, index int) string {
 }
 
 // slot returns the place of a variable symbol in a frame. The caller holds the lock.
-func (d *definition) slot(name string) int {
+func (d *definition) slot(name string, into *store) int {
 	slot, known := d.slots.find(name)
 	if !known {
 		slot = int(d.slotCount.Load())
-		d.slots.add(d.store, name, slot)
+		d.slots.add(into, name, slot)
 		d.slotCount.Store(int32(slot + 1))
 	}
 	return slot

@@ -10,7 +10,9 @@ type engine struct {
 	host    Host
 	options Options
 	file    *cards.File
-	store   store
+	// store is for the source and the variables, and borrowed for the library's macros.
+	store    store
+	borrowed *store
 
 	operations map[string]*operation
 	globals    map[string]*variable
@@ -47,6 +49,7 @@ type engine struct {
 	used    map[Member]bool
 	// scratch spares an allocation for each statement passed to the host.
 	scratch Statement
+	parser  parser
 	// system holds the system variable symbol that was asked for last.
 	system variable
 }
@@ -84,11 +87,12 @@ func newEngine(file *cards.File, host Host, options Options) *engine {
 		host:       host,
 		options:    options,
 		file:       file,
+		borrowed:   options.Library.lend(),
 		operations: make(map[string]*operation, 64),
 		globals:    map[string]*variable{},
 		tracing:    options.Trace != nil,
 	}
-	e.frame = &frame{engine: e, definition: &definition{body: body{store: &e.store}}, branches: defaultACTR}
+	e.frame = &frame{engine: e, definition: &definition{}, branches: defaultACTR}
 	e.frames = []*frame{e.frame}
 	return e
 }
@@ -166,7 +170,7 @@ func (f *frame) run() {
 			f.listGeneratedComments()
 		}
 		if !s.isCompiled.Load() {
-			f.definition.compile(s)
+			f.compile(s)
 		}
 		s.run(f)
 		if e.work += int(s.weight); e.work > maxWork {

@@ -3,6 +3,7 @@ package macro
 import (
 	"cmp"
 	"fmt"
+	"io"
 	"io/fs"
 	"path"
 	"slices"
@@ -33,7 +34,6 @@ var (
 // indexedFolder is a Folder that is listed when a member is first wanted.
 type indexedFolder struct {
 	Folder
-	store *store
 
 	once  sync.Once
 	files []memberFile
@@ -58,14 +58,14 @@ type memberContent struct {
 func (f *indexedFolder) index() *nameTable {
 	f.once.Do(func() {
 		f.err = f.list(".")
-		f.first = newNameTable(f.store, len(f.files))
+		f.first = newNameTable(make([]namedIndex, len(f.files)))
 		for i := range f.files {
 			file := &f.files[i]
 			name := cards.Upper(strings.TrimSuffix(file.name, path.Ext(file.name)))
 			if first, known := f.first.find(name); known {
 				file.next, f.files[first].next = f.files[first].next, int32(i)
 			} else {
-				f.first.add(f.store, name, i)
+				f.first.add(nil, name, i)
 			}
 		}
 	})
@@ -129,11 +129,11 @@ func (f *indexedFolder) candidates(name string) []*memberFile {
 }
 
 // read returns the same text each time, by which a member that copies itself is known.
-func (f *indexedFolder) read(m *memberFile) (*cards.File, error) {
+func (f *indexedFolder) read(m *memberFile, into *store) (*cards.File, error) {
 	if m.content.Load() == nil {
 		name := join(m.dir, m.name)
 		var content memberContent
-		if data, err := fs.ReadFile(f.FS, name); err != nil {
+		if data, err := f.readFile(name, into); err != nil {
 			content.err = fmt.Errorf("cannot read %s: %w", join(f.Name, name), err)
 		} else {
 			content.file = cards.Decode(join(f.Name, name), data)
@@ -142,4 +142,20 @@ func (f *indexedFolder) read(m *memberFile) (*cards.File, error) {
 	}
 	content := m.content.Load()
 	return content.file, content.err
+}
+
+// readFile is fs.ReadFile. A nested folder is a library of many small members, whose text is best kept together.
+func (f *indexedFolder) readFile(name string, into *store) ([]byte, error) {
+	if f.Nested {
+		if file, err := f.FS.Open(name); err == nil {
+			defer file.Close()
+			if info, err := file.Stat(); err == nil && info.Size() < blockBytes {
+				data := into.text.take(int(info.Size()) + 1)
+				if count, err := io.ReadFull(file, data); err == io.ErrUnexpectedEOF {
+					return data[:count], nil
+				}
+			}
+		}
+	}
+	return fs.ReadFile(f.FS, name)
 }

@@ -13,10 +13,11 @@ import (
 // at the same time too; each member is then read and compiled once.
 type Library struct {
 	folders []*indexedFolder
-	store   store
 
 	lock   sync.Mutex
 	macros map[macroKey]*libraryMacro
+	// stores are those that no expansion is adding to.
+	stores []*store
 }
 
 type macroKey struct {
@@ -36,9 +37,28 @@ type libraryMacro struct {
 func NewLibrary(folders ...Folder) *Library {
 	library := &Library{macros: map[macroKey]*libraryMacro{}}
 	for _, folder := range folders {
-		library.folders = append(library.folders, &indexedFolder{Folder: folder, store: &library.store})
+		library.folders = append(library.folders, &indexedFolder{Folder: folder})
 	}
 	return library
+}
+
+// lend gives an expansion a store of its own for the library's macros, until it calls takeBack.
+func (l *Library) lend() *store {
+	l.lock.Lock()
+	defer l.lock.Unlock()
+	last := len(l.stores) - 1
+	if last < 0 {
+		return &store{}
+	}
+	lent := l.stores[last]
+	l.stores = l.stores[:last]
+	return lent
+}
+
+func (l *Library) takeBack(lent *store) {
+	l.lock.Lock()
+	defer l.lock.Unlock()
+	l.stores = append(l.stores, lent)
 }
 
 // candidate is a file that may be a member, as it was read.
@@ -49,11 +69,11 @@ type candidate struct {
 }
 
 // candidates yields the files that may be the member, best first.
-func (l *Library) candidates(name string) iter.Seq[candidate] {
+func (l *Library) candidates(name string, into *store) iter.Seq[candidate] {
 	return func(yield func(candidate) bool) {
 		for _, folder := range l.folders {
 			for _, member := range folder.candidates(name) {
-				if file, err := folder.read(member); !yield(candidate{folder.Name, file, err}) {
+				if file, err := folder.read(member, into); !yield(candidate{folder.Name, file, err}) {
 					return
 				}
 			}
@@ -91,7 +111,7 @@ func (l *Library) searched() string {
 }
 
 // macro finds a macro and reads its definition, once.
-func (l *Library) macro(name string, freeForm bool) *libraryMacro {
+func (l *Library) macro(name string, freeForm bool, into *store) *libraryMacro {
 	l.lock.Lock()
 	found := l.macros[macroKey{name, freeForm}]
 	if found == nil {
@@ -99,17 +119,17 @@ func (l *Library) macro(name string, freeForm bool) *libraryMacro {
 		l.macros[macroKey{name, freeForm}] = found
 	}
 	l.lock.Unlock()
-	found.once.Do(func() { l.load(found, name, freeForm) })
+	found.once.Do(func() { l.load(found, name, freeForm, into) })
 	return found
 }
 
-func (l *Library) load(found *libraryMacro, name string, freeForm bool) {
-	for member := range l.candidates(name) {
+func (l *Library) load(found *libraryMacro, name string, freeForm bool, into *store) {
+	for member := range l.candidates(name, into) {
 		if member.err != nil {
 			found.err = member.err
 			return
 		}
-		in := &source{library: l, store: &l.store, freeForm: freeForm, isMember: true}
+		in := &source{library: l, store: into, freeForm: freeForm, isMember: true}
 		in.pushMember(member.file)
 		if header := in.next(); header != nil && header.op == "MACRO" {
 			found.definition = in.readDefinition(header, 1)

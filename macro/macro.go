@@ -86,5 +86,6 @@ type Member struct {
 func Expand(source *cards.File, host Host, options Options) []Member {
 	e := newEngine(source, host, options)
 	e.runOpenCode()
+	e.options.Library.takeBack(e.borrowed)
 	return e.members
 }

@@ -61,7 +61,7 @@ func (f *frame) noteSeverity(level string) int {
 
 // evaluate returns the value of an arithmetic expression that has no variable symbols.
 func (f *frame) evaluate(text string) int32 {
-	p := &parser{definition: &definition{body: body{store: &f.store}}, step: f.step, op: f.step.op, text: text}
+	p := &parser{definition: &definition{}, store: &f.store, step: f.step, op: f.step.op, text: text}
 	if hasVariable(text) {
 		p.expected("a number")
 	}

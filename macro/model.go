@@ -11,9 +11,8 @@ import (
 // model is a statement that generates another. What its operation code means can differ
 // from one execution to the next, so its operands are compiled in each way as that is needed.
 type model struct {
-	definition *definition
-	step       *step
-	name, op   template
+	step     *step
+	name, op template
 	// asRemarks is the operand field with nothing substituted.
 	asRemarks template
 
@@ -35,8 +34,8 @@ type synonym struct {
 }
 
 func compileModel(p *parser) action {
-	m := p.definition.store.models.new()
-	m.definition, m.step, m.asRemarks = p.definition, p.step, template{tail: p.text}
+	m := p.store.models.new()
+	m.step, m.asRemarks = p.step, template{tail: p.text}
 	m.name = p.template(plainName(p.step.Name))
 	m.op = p.template(p.step.Op)
 	return m.run
@@ -54,11 +53,11 @@ func plainName(name string) string {
 func compileOnce[T template | []argument](f *frame, m *model, cache *atomic.Pointer[compiled[T]], compile func(*parser) T) *T {
 	c := cache.Load()
 	if c == nil {
-		m.definition.lock.Lock()
-		p := m.definition.newParser(m.step, m.step.op, m.asRemarks.tail)
+		f.definition.lock.Lock()
+		p := f.newParser(f.definition, m.step, m.step.op, m.asRemarks.tail)
 		c = &compiled[T]{value: compile(p)}
 		c.mistake = p.mistake
-		m.definition.lock.Unlock()
+		f.definition.lock.Unlock()
 		cache.Store(c)
 	}
 	if c.mistake != nil {
@@ -111,9 +110,9 @@ func (m *model) generate(f *frame, o *operation) {
 func (m *model) runSynonym(f *frame, op string) {
 	c := m.asControl.Load()
 	if c == nil || c.value.op != op {
-		m.definition.lock.Lock()
-		c = &compiled[synonym]{value: synonym{op, m.definition.compileAs(m.step, op)}}
-		m.definition.lock.Unlock()
+		f.definition.lock.Lock()
+		c = &compiled[synonym]{value: synonym{op, f.compileAs(m.step, op)}}
+		f.definition.lock.Unlock()
 		m.asControl.Store(c)
 	}
 	c.value.code.run(f)

@@ -27,7 +27,7 @@ type cursor struct {
 }
 
 func (e *engine) newCursor() *cursor {
-	c := &cursor{body: body{store: &e.store}, source: source{library: e.options.Library, store: &e.store, freeForm: e.options.FreeForm, work: &e.work}}
+	c := &cursor{source: source{library: e.options.Library, store: &e.store, freeForm: e.options.FreeForm, work: &e.work}}
 	e.cursors = append(e.cursors, c)
 	return c
 }
@@ -41,7 +41,7 @@ func (c *cursor) readStep() bool {
 	if s.op == "MACRO" {
 		s.rare = &stepDetail{definition: c.source.readDefinition(s, 1)}
 	}
-	if problem := c.add(s); problem != nil {
+	if problem := c.add(s, c.source.store); problem != nil {
 		if c.problems == nil {
 			c.problems = map[*step]*diag.Message{}
 		}
@@ -151,7 +151,7 @@ func (f *frame) runOpenStep() {
 	}
 	if !f.failed && (s.isCompiled.Load() || !f.passOn()) {
 		if !s.isCompiled.Load() {
-			f.definition.compile(s)
+			f.compile(s)
 		}
 		s.run(f)
 		f.work += int(s.weight)

@@ -52,7 +52,7 @@ func (e *engine) operation(name string) *operation {
 		o.class = hostOperation
 	}
 	if (o.host.Class == 0 || o.host.Yields) && cards.IsSymbol(name) {
-		if o.search = e.options.Library.macro(name, e.options.FreeForm); o.search.definition != nil {
+		if o.search = e.options.Library.macro(name, e.options.FreeForm, e.borrowed); o.search.definition != nil {
 			o.class, o.macro = macroOperation, o.search.definition
 		}
 	}
@@ -109,7 +109,7 @@ func (f *frame) obeyOPSYN(name, operands string) {
 	}
 	if original == "" || original == "," {
 		f.operations[synonym] = &operation{name: synonym}
-		if search := f.options.Library.macro(synonym, f.options.FreeForm); search.definition != nil {
+		if search := f.options.Library.macro(synonym, f.options.FreeForm, f.borrowed); search.definition != nil {
 			f.operations[synonym] = &operation{class: macroOperation, name: synonym, macro: search.definition}
 		}
 		return

@@ -11,6 +11,7 @@ import (
 // parser compiles one statement.
 type parser struct {
 	definition *definition
+	store      *store
 	step       *step
 	op         string
 	text       string
@@ -24,10 +25,10 @@ type parser struct {
 	mistake        *mistake
 }
 
-// newParser returns the definition's one parser, set to a statement. The caller holds the lock.
-func (d *definition) newParser(s *step, op, operands string) *parser {
-	d.parser = parser{definition: d, step: s, op: op, text: operands}
-	return &d.parser
+// newParser returns the expansion's one parser, set to a statement of d. The caller holds d's lock.
+func (e *engine) newParser(d *definition, s *step, op, operands string) *parser {
+	e.parser = parser{definition: d, store: e.storeFor(d), step: s, op: op, text: operands}
+	return &e.parser
 }
 
 // mistake is an error in a statement, kept until the statement is reached.

@@ -28,7 +28,7 @@ type reference struct {
 // reference compiles the variable symbol at the ampersand.
 func (p *parser) reference() *reference {
 	start := p.at
-	r := p.definition.store.references.new()
+	r := p.store.references.new()
 	if !p.descend() {
 		return r
 	}
@@ -70,7 +70,7 @@ func (p *parser) nameReference(r *reference) {
 	} else if index, isParameter := p.definition.parameters.find(r.name); isParameter {
 		r.class, r.slot = parameterReference, index
 	} else if r.name != "SYSLIST" {
-		r.slot = p.definition.slot(r.name)
+		r.slot = p.definition.slot(r.name, p.store)
 	} else if r.class = syslistReference; p.definition.isOpenCode() {
 		p.fail(diag.UndeclaredVariable, "&SYSLIST has a value only in a macro", p.text[start-1:])
 	}

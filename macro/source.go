@@ -138,7 +138,7 @@ func (in *source) copy(s *step, member string) {
 		s.refuse(diag.Syntax, diag.Error, "COPY needs the name of a member")
 		return
 	}
-	for candidate := range in.library.candidates(name) {
+	for candidate := range in.library.candidates(name, in.store) {
 		file, err := candidate.file, candidate.err
 		switch {
 		case err != nil:

@@ -1,13 +1,10 @@
 package macro
 
-import (
-	"sync"
-	"unsafe"
-)
+import "unsafe"
 
-// store is the memory for the statements of a library, or of one source, and for their code.
-// A new process pays a page fault or two for each size of object that it allocates much of,
-// so the common ones come from a few large blocks.
+// store is memory for statements and their code. A new process pays a page fault or two for each
+// size of object that it allocates much of, so the common ones come from a few large blocks.
+// One expansion uses it at a time.
 type store struct {
 	definitions slab[definition]
 	steps       slab[step]
@@ -15,24 +12,23 @@ type store struct {
 	names       slab[namedIndex]
 	references  slab[reference]
 	models      slab[model]
+	variables   slab[variable]
+	text        slab[byte]
 	targets     slab[target]
 }
 
-// slab hands out zero values, to any goroutine.
-type slab[T definition | step | *step | namedIndex | reference | model | target] struct {
-	lock  sync.Mutex
+// slab hands out zero values.
+type slab[T definition | step | *step | namedIndex | reference | model | target | variable | byte] struct {
 	spare []T
 }
 
 // The first block is all that a small source needs. The rest are beyond Go's size classes.
-const firstBlockBytes, blockBytes = 2000, 40 << 10
+const firstBlockBytes, blockBytes = 760, 40 << 10
 
 func (s *slab[T]) new() *T { return &s.take(1)[0] }
 
 // take returns n values in a row.
 func (s *slab[T]) take(n int) []T {
-	s.lock.Lock()
-	defer s.lock.Unlock()
 	if len(s.spare) < n {
 		switch size := int(unsafe.Sizeof(s.spare[0])); {
 		case n*size > blockBytes/4:
@@ -55,4 +51,12 @@ func appendIn[T *step | namedIndex](s *slab[T], list []T, value T) []T {
 		list = append(s.take(max(2*len(list), leastCapacity))[:0], list...)
 	}
 	return append(list, value)
+}
+
+// storeFor keeps a library's macros apart from the source, which they outlive.
+func (e *engine) storeFor(d *definition) *store {
+	if d.inLibrary {
+		return e.borrowed
+	}
+	return &e.store
 }

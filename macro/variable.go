@@ -94,7 +94,7 @@ func (f *frame) grow(v *variable, bytes int) {
 // newLocal returns a fresh variable, which lives until the frame is released.
 func (f *frame) newLocal(kind setType, isArray bool) *variable {
 	if f.pooled == len(f.pool) {
-		more := make([]variable, max(len(f.pool), 8))
+		more := f.store.variables.take(max(len(f.pool), 8))
 		for i := range more {
 			f.pool = append(f.pool, &more[i])
 		}
@@ -106,6 +106,8 @@ func (f *frame) newLocal(kind setType, isArray bool) *variable {
 	return v
 }
 
+const mostCreatedKept = 8
+
 // release frees the frame's variables for its next use.
 func (f *frame) release() {
 	for _, v := range f.pool[:f.pooled] {
@@ -113,7 +115,12 @@ func (f *frame) release() {
 		*v = variable{}
 	}
 	f.memory -= f.held
-	f.pooled, f.held, f.created = 0, 0, nil
+	f.pooled, f.held = 0, 0
+	// Clearing a map takes as long as it ever was large.
+	if len(f.created) > mostCreatedKept {
+		f.created = nil
+	}
+	clear(f.created)
 	clear(f.slots)
 }
 
@@ -128,7 +135,7 @@ func (f *frame) find(s symbol) *variable {
 	if uint(s.slot) < uint(len(f.slots)) && f.slots[s.slot] != nil {
 		return f.slots[s.slot]
 	}
-	if f.created == nil {
+	if len(f.created) == 0 {
 		return nil
 	}
 	return f.created[s.name]

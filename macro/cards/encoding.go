@@ -7,8 +7,6 @@ import (
 	"unicode/utf8"
 	"unsafe"
 
-	"golang.org/x/text/encoding/charmap"
-
 	"asm360/machine/ebcdic"
 )
 
@@ -56,7 +54,7 @@ func (f *File) narrow(wide string, isUTF8 bool) (string, []rune) {
 		}
 		r, size := utf8.DecodeRuneInString(wide)
 		if size == 1 || !isUTF8 {
-			r, size = charmap.Windows1252.DecodeByte(wide[0]), 1
+			r, size = fromWindows1252(wide[0]), 1
 		}
 		wide = wide[size:]
 		// Files that were joined have a mark at the start of each part.
@@ -76,6 +74,19 @@ func (f *File) narrow(wide string, isUTF8 bool) (string, []rune) {
 		f.hasControls = false
 	}
 	return text.String(), foreign
+}
+
+// windows1252 has the codes from X'80' on that differ from Latin-1's. Five of them have no character.
+var windows1252 = [...]rune{
+	'€', '\uFFFD', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\uFFFD', 'Ž', '\uFFFD',
+	'\uFFFD', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\uFFFD', 'ž', 'Ÿ',
+}
+
+func fromWindows1252(code byte) rune {
+	if place := int(code - 0x80); place < len(windows1252) {
+		return windows1252[place]
+	}
+	return rune(code)
 }
 
 // utf16Order returns the byte order of UTF-16 text, known by its mark or by a zero in every other byte.

@@ -7,6 +7,9 @@ import "strings"
 func operandsEnd(text string, conditional bool) (end int, open bool) {
 	depth := 0
 	for at := 0; at < len(text); at++ {
+		if text[at] > ')' {
+			continue
+		}
 		switch text[at] {
 		case ' ':
 			if !conditional || depth <= 0 {

@@ -135,14 +135,14 @@ func (f *finder) translatable(address uint32) *instruction {
 	in.Decode(in.text, f.rules.Arch)
 	in.size = uint32(in.Length)
 	own := in.Fields
-	if in.traits = forms[in.Op].traits; in.traits&branch != 0 || in.Op == op.EX {
+	if in.traits = forms()[in.Op].traits; in.traits&branch != 0 || in.Op == op.EX {
 		in.target = f.state.LikelyTarget(address, &in.Fields)
 	}
 	if in.Op == op.EX && !in.volatile {
 		in.execute, in.text = &own, f.state.Text(in.target)
 		in.Decode(in.text, f.rules.Arch)
 	}
-	if in.form = forms[in.Op]; !in.supported(f.rules) {
+	if in.form = forms()[in.Op]; !in.supported(f.rules) {
 		return nil
 	}
 	if in.Op == op.BCTR && in.R2 == 0 {
