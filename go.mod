@@ -2,6 +2,9 @@ module asm360
 
 go 1.26.0
 
+// Watching for a new processor limit takes a goroutine, which only a long-lived server repays.
+godebug updatemaxprocs=0
+
 require (
 	github.com/alecthomas/kong v1.17.0
 	github.com/google/go-cmp v0.7.0

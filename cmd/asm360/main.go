@@ -1,6 +1,4 @@
 // Asm360 assembles, links and runs System/360 programs.
-//
-//go:debug updatemaxprocs=0
 package main
 
 import (
