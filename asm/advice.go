@@ -61,7 +61,7 @@ func isRegisterName(name string) bool {
 
 func (a *assembler) hasRegisterNames() bool {
 	for register := range registerCount {
-		if symbol := a.symbols[fmt.Sprint("R", register)]; symbol != nil && symbol.state == defined {
+		if symbol := a.findSymbol(fmt.Sprint("R", register)); symbol != nil && symbol.state == defined {
 			return true
 		}
 	}

@@ -48,9 +48,8 @@ type assembler struct {
 }
 
 func newAssembler(source *cards.File, options Options) *assembler {
-	const bytesPerSymbol = 400 // of source, as a guess
 	a := &assembler{options: options, source: source, operationCodes: make(map[string]int32, 64)}
-	a.symbols = make(map[string]*Symbol, len(source.Text)/bytesPerSymbol)
+	a.symbolIndex = newSymbolIndex()
 	a.counterNamed = map[string]*counter{}
 	a.module.Name = source.Name
 	return a

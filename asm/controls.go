@@ -48,7 +48,7 @@ func (a *assembler) space() {
 		return
 	}
 	// With no number the operand field is most likely a remark.
-	if !cards.IsDigit(s.peek()) && a.symbols[cards.Upper(s.text[:cards.SymbolEnd(s.text, 0)])] == nil && s.peek() != '(' {
+	if !cards.IsDigit(s.peek()) && a.findSymbol(cards.Upper(s.text[:cards.SymbolEnd(s.text, 0)])) == nil && s.peek() != '(' {
 		a.warn(diag.Syntax, "SPACE takes a number of lines", s.text)
 		return
 	}

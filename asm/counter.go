@@ -111,7 +111,7 @@ func (a *assembler) loctr() {
 	name := cards.Upper(st.Name)
 	c := a.counterNamed[name]
 	// A section's own name stands for its first counter.
-	if symbol := a.symbols[name]; c == nil && symbol != nil {
+	if symbol := a.findSymbol(name); c == nil && symbol != nil {
 		if section := symbol.value.section(); section != nil && section.Name == name && section.counters != nil {
 			c = section.counters[0]
 		}

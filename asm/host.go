@@ -64,7 +64,7 @@ func (h *host) Report(m diag.Message) bool {
 }
 
 func (h *host) Symbol(name string) (macro.Attributes, bool) {
-	symbol := h.symbols[name]
+	symbol := h.findSymbol(name)
 	if symbol == nil || symbol.state <= pending {
 		return macro.Attributes{}, false
 	}

@@ -41,7 +41,7 @@ func (a *assembler) extrn() {
 			return
 		}
 		a.checkExternalName(spelled)
-		if known := a.symbols[cards.Upper(spelled)]; known != nil && known.state == defined && known.Type == t.kind {
+		if known := a.findSymbol(cards.Upper(spelled)); known != nil && known.state == defined && known.Type == t.kind {
 			continue
 		}
 		if symbol := a.claim(spelled); symbol != nil {

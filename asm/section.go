@@ -135,7 +135,7 @@ func (a *assembler) sectionStatement() {
 
 // referToName counts the name of a statement that resumes a section as a reference.
 func (a *assembler) referToName() {
-	if symbol := a.symbols[cards.Upper(a.current.Name)]; symbol != nil && a.final && a.options.Listing {
+	if symbol := a.findSymbol(cards.Upper(a.current.Name)); symbol != nil && a.final && a.options.Listing {
 		symbol.References = a.refer(symbol.References)
 	}
 }

@@ -23,8 +23,7 @@ const (
 )
 
 type symbolTable struct {
-	symbols     map[string]*Symbol
-	symbolOrder []*Symbol
+	symbolIndex
 	spareSymbol []Symbol
 	// missing is the first symbol without a value that the current expression met.
 	missing *Symbol
@@ -65,15 +64,14 @@ func (t attributes) describe() macro.Attributes {
 
 // symbolNamed returns the symbol of an upper-case name, which may be undefined.
 func (a *assembler) symbolNamed(name string) *Symbol {
-	symbol := a.symbols[name]
+	symbol, hash := a.search(name)
 	if symbol == nil {
 		if len(a.spareSymbol) == 0 {
 			a.spareSymbol = make([]Symbol, min(max(len(a.symbolOrder)/2, 8), 96))
 		}
 		symbol, a.spareSymbol = &a.spareSymbol[0], a.spareSymbol[1:]
 		symbol.Name, symbol.Length = name, 1
-		a.symbols[name] = symbol
-		if a.symbolOrder = append(a.symbolOrder, symbol); len(a.symbolOrder) > maxSymbols {
+		if a.addSymbol(symbol, hash); len(a.symbolOrder) > maxSymbols {
 			a.exceed("the program passes the limit of %d symbols", maxSymbols)
 		}
 	}
@@ -227,7 +225,7 @@ func (a *assembler) definedNames(yield func(string) bool) {
 
 // publishSymbols fills in the exported fields of the symbols that are defined.
 func (a *assembler) publishSymbols() []*Symbol {
-	published := a.symbolOrder[:0]
+	published := make([]*Symbol, 0, len(a.symbolOrder))
 	for _, symbol := range a.symbolOrder {
 		if symbol.state >= label {
 			symbol.Section, symbol.Value, symbol.IsComplex = symbol.value.section(), symbol.value.address(), symbol.value.complex != nil

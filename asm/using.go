@@ -56,7 +56,7 @@ func (a *assembler) claimUsingLabel() string {
 	if st.Name == "" {
 		return ""
 	}
-	if known := a.symbols[cards.Upper(st.Name)]; known != nil && known.state == label {
+	if known := a.findSymbol(cards.Upper(st.Name)); known != nil && known.state == label {
 		return known.Name
 	}
 	symbol := a.claimName()
@@ -205,7 +205,7 @@ func (a *assembler) drop() {
 func (s *scanner) dropOperand() {
 	start := s.at
 	var found bool
-	if symbol := s.symbols[cards.Upper(s.text[start:cards.SymbolEnd(s.text, start)])]; symbol != nil && symbol.state == label {
+	if symbol := s.findSymbol(cards.Upper(s.text[start:cards.SymbolEnd(s.text, start)])); symbol != nil && symbol.state == label {
 		s.referToLabel(s.name(), Dropped)
 		found = s.endUsings(func(u *Using) bool { return u.Label == symbol.Name })
 	} else {
@@ -220,7 +220,7 @@ func (s *scanner) dropOperand() {
 
 // referToLabel notes a mention of a USING's label, and reports whether it is one.
 func (a *assembler) referToLabel(spelled string, use Use) bool {
-	symbol := a.symbols[cards.Upper(spelled)]
+	symbol := a.findSymbol(cards.Upper(spelled))
 	if symbol == nil || symbol.state != label {
 		return false
 	}

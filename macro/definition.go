@@ -148,7 +148,7 @@ func (d *definition) readPrototype(s *step, into *store) {
 	d.prototype, d.name = s, s.op
 	operands := s.Operands()
 	count := 2 + strings.Count(operands, ",")
-	d.parameters = newNameTable(into.names.take(count))
+	d.parameters = newNameTable(into, count)
 	d.defaults = make([]string, 1, count)
 	if _, reserved := controlCompiler(d.name); reserved || !cards.IsSymbol(d.name) {
 		d.name = ""

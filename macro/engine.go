@@ -169,11 +169,15 @@ func (f *frame) run() {
 		if e.options.Listing {
 			f.listGeneratedComments()
 		}
-		if !s.isCompiled.Load() {
+		if s.isCompiled.Load() {
+			s.run(f)
+			e.work += int(s.weight)
+		} else if !f.definition.inLibrary || s.wasReached.Swap(true) || !f.passOn() {
 			f.compile(s)
+			s.run(f)
+			e.work += int(s.weight)
 		}
-		s.run(f)
-		if e.work += int(s.weight); e.work > maxWork {
+		if e.work > maxWork {
 			e.exceedWork()
 		}
 	}

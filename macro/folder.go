@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math/bits"
 	"path"
 	"slices"
 	"strings"
 	"sync"
-	"sync/atomic"
 
 	"asm360/macro/cards"
 )
@@ -36,18 +36,20 @@ type indexedFolder struct {
 	Folder
 
 	once  sync.Once
-	files []memberFile
-	// first gives, for each member name, the first of its files that was listed.
-	first nameTable
-	err   error
+	dirs  []string
+	files []listedFile
+	// buckets start the chains of files whose member names hash alike. A link is 1 more than a place in files.
+	buckets []int32
+	err     error
+
+	lock     sync.Mutex
+	contents map[string]memberContent // by path
 }
 
-// memberFile is a file that may be a member.
-type memberFile struct {
-	dir, name string
-	rank      int32 // of its ending
-	next      int32 // another file of the same member name, or 0
-	content   atomic.Pointer[memberContent]
+// listedFile is kept small, since a library has hundreds and a program uses a few.
+type listedFile struct {
+	name      string
+	dir, next int32
 }
 
 type memberContent struct {
@@ -55,39 +57,45 @@ type memberContent struct {
 	err  error
 }
 
-func (f *indexedFolder) index() *nameTable {
+func (f *indexedFolder) index() {
 	f.once.Do(func() {
 		f.err = f.list(".")
-		f.first = newNameTable(make([]namedIndex, len(f.files)))
+		f.buckets = make([]int32, 1<<bits.Len(uint(len(f.files))))
 		for i := range f.files {
-			file := &f.files[i]
-			name := cards.Upper(strings.TrimSuffix(file.name, path.Ext(file.name)))
-			if first, known := f.first.find(name); known {
-				file.next, f.files[first].next = f.files[first].next, int32(i)
-			} else {
-				f.first.add(nil, name, i)
-			}
+			bucket := f.bucket(f.files[i].name)
+			f.files[i].next, *bucket = *bucket, int32(i+1)
 		}
 	})
-	return &f.first
+}
+
+// bucket is the same for a member's name and for its files', whatever their letter case.
+func (f *indexedFolder) bucket(name string) *int32 {
+	hash := uint32(0)
+	for i := 0; i < len(name) && name[i] != '.'; i++ {
+		hash = (hash + uint32(name[i]|0x20)) * 0x9E3779B1
+	}
+	return &f.buckets[uint64(hash)*uint64(len(f.buckets))>>32]
+}
+
+// member returns the name that a file would have as one, and the rank of its ending, which is -1 if it is no member.
+func (f *indexedFolder) member(fileName string) (name string, rank int) {
+	ending, admitted := path.Ext(fileName), endings[:]
+	if f.MacrosOnly {
+		admitted = macroEndings
+	}
+	rank = slices.IndexFunc(admitted, func(known string) bool { return strings.EqualFold(known, ending) })
+	return cards.Upper(strings.TrimSuffix(fileName, ending)), rank
 }
 
 func (f *indexedFolder) list(dir string) error {
 	entries, err := readDir(f.FS, dir)
-	admitted := macroEndings
-	if !f.MacrosOnly {
-		admitted, f.files = endings[:], slices.Grow(f.files, len(entries))
-	}
+	f.dirs, f.files = append(f.dirs, dir), slices.Grow(f.files, len(entries))
+	here := int32(len(f.dirs) - 1)
 	for _, entry := range entries {
-		name := entry.Name()
 		if !entry.IsDir() {
-			ending := path.Ext(name)
-			rank := slices.IndexFunc(admitted, func(known string) bool { return len(known) == len(ending) && strings.EqualFold(known, ending) })
-			if rank >= 0 {
-				f.files = append(f.files, memberFile{dir: dir, name: name, rank: int32(rank)})
-			}
+			f.files = append(f.files, listedFile{name: entry.Name(), dir: here})
 		} else if f.Nested {
-			err = cmp.Or(err, f.list(join(dir, name)))
+			err = cmp.Or(err, f.list(join(dir, entry.Name())))
 		}
 	}
 	return err
@@ -113,34 +121,55 @@ func join(dir, name string) string {
 	return strings.TrimSuffix(dir, "/") + "/" + name
 }
 
-// candidates returns the files that may be the member, best first.
-func (f *indexedFolder) candidates(name string) []*memberFile {
-	var files []*memberFile
-	for at, more := f.index().find(name); more; more = at != 0 {
-		files = append(files, &f.files[at])
-		at = int(f.files[at].next)
+// paths returns the files that may be the member, best first.
+func (f *indexedFolder) paths(name string) []string {
+	f.index()
+	var paths []string
+	for link := *f.bucket(name); link != 0; link = f.files[link-1].next {
+		file := &f.files[link-1]
+		if member, rank := f.member(file.name); member == name && rank >= 0 {
+			paths = append(paths, join(f.dirs[file.dir], file.name))
+		}
 	}
-	if len(files) > 1 {
-		slices.SortFunc(files, func(a, b *memberFile) int {
-			return cmp.Or(cmp.Compare(a.rank, b.rank), cmp.Compare(join(a.dir, a.name), join(b.dir, b.name)))
-		})
+	rank := func(file string) int {
+		_, rank := f.member(file)
+		return rank
 	}
-	return files
+	if len(paths) > 1 {
+		slices.SortFunc(paths, func(a, b string) int { return cmp.Or(cmp.Compare(rank(a), rank(b)), cmp.Compare(a, b)) })
+	}
+	return paths
+}
+
+// names yields the name of every member.
+func (f *indexedFolder) names(yield func(string) bool) {
+	f.index()
+	for _, file := range f.files {
+		if name, rank := f.member(file.name); rank >= 0 && !yield(name) {
+			return
+		}
+	}
 }
 
 // read returns the same text each time, by which a member that copies itself is known.
-func (f *indexedFolder) read(m *memberFile, into *store) (*cards.File, error) {
-	if m.content.Load() == nil {
-		name := join(m.dir, m.name)
-		var content memberContent
-		if data, err := f.readFile(name, into); err != nil {
-			content.err = fmt.Errorf("cannot read %s: %w", join(f.Name, name), err)
-		} else {
-			content.file = cards.Decode(join(f.Name, name), data)
-		}
-		m.content.CompareAndSwap(nil, &content)
+func (f *indexedFolder) read(name string, into *store) (*cards.File, error) {
+	f.lock.Lock()
+	content, known := f.contents[name]
+	f.lock.Unlock()
+	if known {
+		return content.file, content.err
 	}
-	content := m.content.Load()
+	if data, err := f.readFile(name, into); err != nil {
+		content.err = fmt.Errorf("cannot read %s: %w", join(f.Name, name), err)
+	} else {
+		content.file = cards.Decode(join(f.Name, name), data)
+	}
+	f.lock.Lock()
+	defer f.lock.Unlock()
+	if earlier, known := f.contents[name]; known {
+		content = earlier
+	}
+	f.contents[name] = content
 	return content.file, content.err
 }
 

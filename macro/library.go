@@ -37,7 +37,7 @@ type libraryMacro struct {
 func NewLibrary(folders ...Folder) *Library {
 	library := &Library{macros: map[macroKey]*libraryMacro{}}
 	for _, folder := range folders {
-		library.folders = append(library.folders, &indexedFolder{Folder: folder})
+		library.folders = append(library.folders, &indexedFolder{Folder: folder, contents: map[string]memberContent{}})
 	}
 	return library
 }
@@ -72,8 +72,8 @@ type candidate struct {
 func (l *Library) candidates(name string, into *store) iter.Seq[candidate] {
 	return func(yield func(candidate) bool) {
 		for _, folder := range l.folders {
-			for _, member := range folder.candidates(name) {
-				if file, err := folder.read(member, into); !yield(candidate{folder.Name, file, err}) {
+			for _, path := range folder.paths(name) {
+				if file, err := folder.read(path, into); !yield(candidate{folder.Name, file, err}) {
 					return
 				}
 			}
@@ -84,7 +84,7 @@ func (l *Library) candidates(name string, into *store) iter.Seq[candidate] {
 // names yields the name of every member.
 func (l *Library) names(yield func(string) bool) {
 	for _, folder := range l.folders {
-		for name := range folder.index().names {
+		for name := range folder.names {
 			if !yield(name) {
 				return
 			}

@@ -22,9 +22,9 @@ type namedIndex struct {
 // mostUnhashed is the size up to which a table is searched in order.
 const mostUnhashed = 12
 
-// newNameTable returns an empty table, which needs no store until it outgrows its room.
-func newNameTable(room []namedIndex) nameTable {
-	t := nameTable{entries: room[:0]}
+// newNameTable returns a table with room for count names.
+func newNameTable(from *store, count int) nameTable {
+	t := nameTable{entries: from.names.take(count)[:0]}
 	t.rehash()
 	return t
 }
@@ -65,13 +65,11 @@ func (t *nameTable) bucket(name string) *int32 {
 
 // add enters a name that the table lacks.
 func (t *nameTable) add(from *store, name string, index int) {
-	entry := namedIndex{name, index}
-	if len(t.entries) == cap(t.entries) {
-		t.entries = appendIn(&from.names, t.entries, entry)
+	wasFull := len(t.entries) == cap(t.entries)
+	t.entries = appendIn(&from.names, t.entries, namedIndex{name, index})
+	if wasFull {
 		t.rehash()
-		return
-	}
-	if t.entries = append(t.entries, entry); t.buckets != nil {
+	} else if t.buckets != nil {
 		*t.bucket(name) = int32(len(t.entries))
 	}
 }

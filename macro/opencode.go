@@ -182,7 +182,7 @@ func (f *frame) passOn() bool {
 		return false
 	}
 	f.work++
-	f.emitPlain(operation, plainName(s.Name), operands, f.call != nil)
+	f.emitPlain(operation, plainName(s.Name), operands, f.call != nil || f.depth > 0)
 	if !operation.host.OnlyRemarks {
 		f.warnOfCut(cutOperands(s, operands))
 	}

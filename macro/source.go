@@ -17,6 +17,8 @@ type step struct {
 	// code is valid once isCompiled is set.
 	code
 	isCompiled atomic.Bool
+	// wasReached lets a library macro's statement go uncompiled the first time, which is mostly the last.
+	wasReached atomic.Bool
 	rare       *stepDetail
 }
 

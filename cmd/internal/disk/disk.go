@@ -61,7 +61,7 @@ func (f Folder) Open(name string) (fs.File, error) {
 	if err != nil {
 		return nil, err
 	}
-	return file, nil
+	return withQuickListing(file), nil
 }
 
 // ReadFile makes an [fs.ReadFileFS]. Its error is only the cause, since the caller knows the name.

@@ -5,6 +5,7 @@
 package pages
 
 import (
+	"iter"
 	"sync/atomic"
 	"unsafe"
 )
@@ -47,11 +48,17 @@ func Expect(bytes int64) {
 		advise(skipTo(chunk), chunk, useHugePages)
 		room.Store(chunk - bytes)
 	} else if stage.Swap(2) < 2 {
-		// The one thing that Go frees without a collection is an outgrown stack.
-		growStack[[12 << 20]byte](nil)
-		growStack[[24 << 20]byte](nil)
-		advise(start, 2*chunk+32<<20, useHugePages)
+		mapAhead()
 	}
+}
+
+// mapAhead leaves 32 MiB of the heap mapped and free. The one thing that Go frees without
+// a collection is a stack, so a coroutine grows its own and ends.
+func mapAhead() {
+	next, stop := iter.Pull(func(func(struct{}) bool) { growStack[[12 << 20]byte](nil) })
+	defer stop()
+	next()
+	advise(start, 2*chunk+32<<20, useHugePages)
 }
 
 // filler is too large for the allocator to touch, and small enough to use up the pages that it has set aside.
@@ -79,7 +86,7 @@ func skipTo(size uintptr) uintptr {
 // growStack has room in its frame, untouched, for an argument that it never passes and for a copy of it.
 //
 //go:noinline
-func growStack[Room [24 << 10]byte | [12 << 20]byte | [24 << 20]byte](never *struct {
+func growStack[Room [24 << 10]byte | [12 << 20]byte](never *struct {
 	take func(Room)
 	room *Room
 }) {
