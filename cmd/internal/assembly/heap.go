@@ -30,10 +30,11 @@ var expectedHeap atomic.Int64
 // expectHeap readies the process for allocating about so many more bytes.
 func expectHeap(bytes int64) {
 	prepareSmallHeap()
-	if expectedHeap.Add(bytes) >= largeHeap {
+	total := expectedHeap.Add(bytes)
+	if total >= largeHeap {
 		prepareLargeHeap()
 	}
-	pages.Expect(bytes)
+	pages.Expect(total)
 }
 
 // expectSources comes before the files are read, so that their text is on huge pages too.
@@ -51,12 +52,8 @@ func expectSources(paths []string) {
 }
 
 // libraryFolder readies the heap for each member that is read.
-type libraryFolder struct{ disk.Folder }
-
-func (f libraryFolder) ReadFile(name string) ([]byte, error) {
-	data, err := f.Folder.ReadFile(name)
-	expectHeap(heapPerByte * int64(len(data)))
-	return data, err
+func libraryFolder(path string) disk.Folder {
+	return disk.Folder{Path: path, BeforeRead: func(size int64) { expectHeap(heapPerByte * size) }}
 }
 
 var prepareSmallHeap = sync.OnceFunc(func() {

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"asm360/cmd/internal/cli"
-	"asm360/cmd/internal/disk"
 	"asm360/machine/supervisor"
 	"asm360/macro"
 	"asm360/star1"
@@ -31,7 +30,7 @@ func includeFolders(names []string) ([]macro.Folder, error) {
 		if !info.IsDir() {
 			return nil, fmt.Errorf("-I takes a folder, and %s is a file", name)
 		}
-		folders = append(folders, macro.Folder{Name: name, FS: libraryFolder{disk.Folder(name)}})
+		folders = append(folders, macro.Folder{Name: name, FS: libraryFolder(name)})
 	}
 	return folders, nil
 }
@@ -41,7 +40,7 @@ func libraries(include []macro.Folder, units []*Unit) map[string]*macro.Library 
 	byFolder := map[string]*macro.Library{}
 	for _, unit := range units {
 		if unit.Source != nil && byFolder[unit.folder] == nil {
-			own := macro.Folder{Name: unit.folder, FS: libraryFolder{disk.Folder(unit.folder)}, MacrosOnly: true}
+			own := macro.Folder{Name: unit.folder, FS: libraryFolder(unit.folder), MacrosOnly: true}
 			byFolder[unit.folder] = macro.NewLibrary(slices.Concat(include, []macro.Folder{own}, BuiltIn())...)
 		}
 	}

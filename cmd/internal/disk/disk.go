@@ -18,7 +18,9 @@ var (
 )
 
 // ReadFile reads a file, a device or a pipe.
-func ReadFile(path string) ([]byte, error) {
+func ReadFile(path string) ([]byte, error) { return readFile(path, nil) }
+
+func readFile(path string, beforeRead func(size int64)) ([]byte, error) {
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
@@ -28,6 +30,9 @@ func ReadFile(path string) ([]byte, error) {
 	case info.Size() > maxInput:
 		return nil, errTooLarge
 	case info.Mode().IsRegular():
+		if beforeRead != nil {
+			beforeRead(info.Size())
+		}
 		if data, ok := readExactly(path, int(info.Size())); ok {
 			return data, nil
 		}
@@ -49,15 +54,19 @@ func ReadAll(r io.Reader) ([]byte, error) {
 	return data, err
 }
 
-// Folder is a folder's path, as a file system.
-type Folder string
+// Folder is a folder as a file system.
+type Folder struct {
+	Path string
+	// BeforeRead, if set, is told the size of each regular file that ReadFile is about to read.
+	BeforeRead func(size int64)
+}
 
 // Open makes an [fs.FS].
 func (f Folder) Open(name string) (fs.File, error) {
 	if !fs.ValidPath(name) {
 		return nil, &fs.PathError{Op: "open", Path: name, Err: fs.ErrInvalid}
 	}
-	file, err := OpenFile(string(f)+"/"+name, os.O_RDONLY, 0)
+	file, err := OpenFile(f.Path+"/"+name, os.O_RDONLY, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +78,7 @@ func (f Folder) ReadFile(name string) ([]byte, error) {
 	if !fs.ValidPath(name) {
 		return nil, fs.ErrInvalid
 	}
-	data, err := ReadFile(string(f) + "/" + name)
+	data, err := readFile(f.Path+"/"+name, f.BeforeRead)
 	if failed, ok := errors.AsType[*fs.PathError](err); ok {
 		err = failed.Err
 	}
