@@ -2,12 +2,15 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo deve
 PLATFORMS = linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 STATICCHECK = honnef.co/go/tools/cmd/staticcheck@v0.8.2
 
+# go.mod's runtime setting, and one that it cannot hold: without it Go takes a memory profile sample at every start.
+LINK_FLAGS = -X runtime.godebugDefault=updatemaxprocs=0,memprofilerate=0
+
 export CGO_ENABLED = 0
 
 .PHONY: build test lint cross bench dist clean
 
 build:
-	go build -o bin/ ./cmd/...
+	go build -ldflags '$(LINK_FLAGS)' -o bin/ ./cmd/...
 
 test:
 	go test ./...
@@ -32,7 +35,7 @@ dist:
 		os=$${platform%/*}; arch=$${platform#*/}; name=asm360-$(VERSION)-$$os-$$arch; \
 		echo dist/$$name; \
 		GOOS=$$os GOARCH=$$arch go build -trimpath \
-			-ldflags '-s -w -X asm360/cmd/internal/cli.version=$(VERSION)' -o dist/$$name/ ./cmd/...; \
+			-ldflags '$(LINK_FLAGS) -s -w -X asm360/cmd/internal/cli.version=$(VERSION)' -o dist/$$name/ ./cmd/...; \
 		tar -cf - README.md docs star1/examples star1/macros | tar -xf - -C dist/$$name; \
 		if [ $$os = windows ]; then (cd dist && zip -qr $$name.zip $$name); \
 		else tar -czf dist/$$name.tar.gz -C dist $$name; fi; \

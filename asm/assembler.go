@@ -58,13 +58,23 @@ func newAssembler(source *cards.File, options Options) *assembler {
 // add keeps a statement from the macro engine.
 func (a *assembler) add(s *macro.Statement) *Statement {
 	if len(a.spareStatement) == 0 {
-		a.spareStatement = make([]Statement, min(max(len(a.statements)/2, 16), 112))
+		a.spareStatement = make([]Statement, nextBlock(len(a.statements)))
 	}
 	st := &a.spareStatement[0]
 	a.spareStatement = a.spareStatement[1:]
 	st.Statement, st.index = *s, int32(len(a.statements))
 	a.statements = append(a.statements, st)
 	return st
+}
+
+// nextBlock is how many more statements or symbols to allocate. A large block
+// is beyond Go's size classes, each of which costs a new process page faults.
+func nextBlock(have int) int {
+	const small, large = 32, 320
+	if have < 2*small {
+		return small
+	}
+	return large
 }
 
 // turnTo makes st the statement that values and mistakes belong to.

@@ -67,7 +67,7 @@ func (a *assembler) symbolNamed(name string) *Symbol {
 	symbol, hash := a.search(name)
 	if symbol == nil {
 		if len(a.spareSymbol) == 0 {
-			a.spareSymbol = make([]Symbol, min(max(len(a.symbolOrder)/2, 8), 96))
+			a.spareSymbol = make([]Symbol, nextBlock(len(a.symbolOrder)))
 		}
 		symbol, a.spareSymbol = &a.spareSymbol[0], a.spareSymbol[1:]
 		symbol.Name, symbol.Length = name, 1
