@@ -3,6 +3,7 @@ package macro_test
 import (
 	"fmt"
 	"io/fs"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -40,6 +41,29 @@ func TestSearchOrder(t *testing.T) {
 	)
 	host := expand(" one\n $#@\n TWO\n THREE\n", macro.Options{Library: library})
 	if diff := cmp.Diff([]string{"DC MAC", "DC BARE", "DC BESIDE", "DC NESTED"}, host.statements); diff != "" {
+		t.Error(diff)
+	}
+}
+
+func TestOnlyFilesWithAKnownEndingAreMembers(t *testing.T) {
+	files := fstest.MapFS{
+		"ONE.mac/ONE": member("ONE", "FOLDER"), "ONE.old.mac": member("ONE", "DOTTED"), "ONE.bak": member("ONE", "OTHER"),
+		"one.txt": member("ONE", "SMALL"), "One.txt": member("ONE", "FIRST"),
+	}
+	for i := range 100 {
+		files[fmt.Sprintf("M%d", i)] = member(fmt.Sprintf("M%d", i), fmt.Sprint(i))
+	}
+	host := expand(" ONE\n M0\n M99\n", macro.Options{Library: macro.NewLibrary(macro.Folder{FS: files})})
+	if diff := cmp.Diff([]string{"DC FIRST", "DC 0", "DC 99"}, host.statements); diff != "" {
+		t.Error(diff)
+	}
+}
+
+// A library macro's constant statement is compiled only when it is reached again.
+func TestEveryCallOfALibraryMacroGivesTheSame(t *testing.T) {
+	library := macro.NewLibrary(macro.Folder{FS: fstest.MapFS{"M": member("M", "C'A && B' remark\n.SEQ dc 1")}})
+	host := expand(" M\n M\n M\n", macro.Options{Library: library})
+	if diff := cmp.Diff(slices.Repeat([]string{"DC C'A && B'", "DC 1"}, 3), host.statements); diff != "" {
 		t.Error(diff)
 	}
 }
