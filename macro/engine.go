@@ -10,7 +10,7 @@ type engine struct {
 	host    Host
 	options Options
 	file    *cards.File
-	// store is for the source and the variables, and borrowed for the library's macros.
+	// store is for the source and the variables. borrowed is the library's, for its macros.
 	store    store
 	borrowed *store
 

@@ -43,7 +43,7 @@ type indexedFolder struct {
 	err     error
 
 	lock     sync.Mutex
-	contents map[string]memberContent // by path
+	contents map[string]*memberContent // by path
 }
 
 // listedFile is kept small, since a library has hundreds and a program uses a few.
@@ -53,6 +53,7 @@ type listedFile struct {
 }
 
 type memberContent struct {
+	once sync.Once
 	file *cards.File
 	err  error
 }
@@ -154,22 +155,19 @@ func (f *indexedFolder) names(yield func(string) bool) {
 // read returns the same text each time, by which a member that copies itself is known.
 func (f *indexedFolder) read(name string, into *store) (*cards.File, error) {
 	f.lock.Lock()
-	content, known := f.contents[name]
+	content := f.contents[name]
+	if content == nil {
+		content = &memberContent{}
+		f.contents[name] = content
+	}
 	f.lock.Unlock()
-	if known {
-		return content.file, content.err
-	}
-	if data, err := f.readFile(name, into); err != nil {
-		content.err = fmt.Errorf("cannot read %s: %w", join(f.Name, name), err)
-	} else {
-		content.file = cards.Decode(join(f.Name, name), data)
-	}
-	f.lock.Lock()
-	defer f.lock.Unlock()
-	if earlier, known := f.contents[name]; known {
-		content = earlier
-	}
-	f.contents[name] = content
+	content.once.Do(func() {
+		if data, err := f.readFile(name, into); err != nil {
+			content.err = fmt.Errorf("cannot read %s: %w", join(f.Name, name), err)
+		} else {
+			content.file = cards.Decode(join(f.Name, name), data)
+		}
+	})
 	return content.file, content.err
 }
 

@@ -37,7 +37,7 @@ type libraryMacro struct {
 func NewLibrary(folders ...Folder) *Library {
 	library := &Library{macros: map[macroKey]*libraryMacro{}}
 	for _, folder := range folders {
-		library.folders = append(library.folders, &indexedFolder{Folder: folder, contents: map[string]memberContent{}})
+		library.folders = append(library.folders, &indexedFolder{Folder: folder, contents: map[string]*memberContent{}})
 	}
 	return library
 }
